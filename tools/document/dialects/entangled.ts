@@ -1,0 +1,79 @@
+import { normalizeLanguage } from "../languages.js";
+import type { Header } from "../model.js";
+import { isRecord, readYaml } from "../yaml.js";
+import { attributeOf, wordsOf, type Fence, type Slip } from "./dialect.js";
+
+/** ```` ```{.ts #name file=path} ```` */
+export function readBraces({ info }: Fence): Header | Slip | undefined {
+  const match = /^([\w+-]*)\s*\{(.*?)(\}?)$/.exec(info);
+  if (!match) return undefined;
+  const words = wordsOf(match[2] ?? "");
+  const name = words.find((word) => word.startsWith("#"))?.slice(1);
+  const attributes = new Map(words.map(attributeOf));
+  const file = attributes.get("file");
+  if (name === undefined && file === undefined) return undefined;
+  if (match[3] === "") return { slip: "the attributes have no closing }" };
+  if (name === "" || file === "") {
+    return { slip: "write the name right after #, and the path after file=" };
+  }
+  return header(info, name, file, 0);
+}
+
+const headerLine =
+  /^[ \t]*(?:\/\/|#|;+|--|%+|!|\/\*|\(\*|<!--)\| ?(.*?)(?:\*\/|\*\)|-->)?\s*$/;
+
+/** `//| id: name` and `//| file: path` on a fence's first lines. */
+export function readComments(fence: Fence): Header | Slip | undefined {
+  if (!/^.{1,12}\| ?[\w-]+:/.test(fence.content)) return undefined;
+  const lines: string[] = [];
+  for (const line of fence.content.split("\n")) {
+    const text = headerLine.exec(line)?.[1];
+    const shape = lines.length === 0 ? /^[\w-]+:(\s|$)/ : /^([\w-]+:|\s|- )/;
+    if (text === undefined || !shape.test(text)) break;
+    lines.push(text);
+  }
+  if (!lines.some((line) => /^(id|file):/.test(line))) return undefined;
+  const values = readYaml(lines.join("\n"));
+  if (values instanceof Error) {
+    return { slip: `the comment header is not YAML: ${values.message}` };
+  }
+  const { id, file } = isRecord(values) ? values : {};
+  if (!isOptionalText(id) || !isOptionalText(file)) {
+    return { slip: "the header's id and file must each be one piece of text" };
+  }
+  const braces = readBraces(fence);
+  if (braces && "slip" in braces) return braces;
+  const name = id ?? braces?.name;
+  return header(fence.info, name, file ?? braces?.file, lines.length);
+}
+
+/** The namespace that a document's front matter asks for, if it does. */
+export function namespaceIn(yaml: string): string | Error | undefined {
+  if (!/^entangled\s*:/m.test(yaml)) return undefined;
+  const values = readYaml(yaml);
+  if (values instanceof Error) return values;
+  const settings = isRecord(values) ? values.entangled : undefined;
+  const namespace = isRecord(settings) ? settings.namespace : undefined;
+  return typeof namespace === "string" ? namespace : undefined;
+}
+
+function isOptionalText(value: unknown): value is string | undefined {
+  return value === undefined || (typeof value === "string" && value !== "");
+}
+
+function header(
+  info: string,
+  name: string | undefined,
+  file: string | undefined,
+  headerLines: number,
+): Header {
+  const language = /(?:^\{?|[\s{]\.)([\w+-]+)(?![\w+=-])/.exec(info)?.[1];
+  return {
+    dialect: "entangled",
+    language: normalizeLanguage(language ?? ""),
+    name: name?.normalize(),
+    file,
+    attributes: new Map(),
+    headerLines,
+  };
+}

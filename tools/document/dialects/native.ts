@@ -1,0 +1,68 @@
+import { normalizeLanguage } from "../languages.js";
+import type { Header } from "../model.js";
+import {
+  attributeOf,
+  unquote,
+  wordsOf,
+  type Fence,
+  type Slip,
+} from "./dialect.js";
+
+/** ```` ```ts #name file=path ````. An illustration has neither. */
+export function readNative({ info }: Fence): Header | Slip {
+  const words = wordsOf(info);
+  const language = /^#|=/.test(words[0] ?? "#") ? "" : (words.shift() ?? "");
+  const names = words.filter((word) => word.startsWith("#"));
+  const others = words.filter((word) => !word.startsWith("#"));
+  const slip = nameSlip(language, names) ?? attributeSlip(others);
+  if (slip !== undefined) return { slip };
+  const attributes = new Map(others.map(attributeOf));
+  return {
+    dialect: "native",
+    language: normalizeLanguage(language),
+    name: names[0] && unquote(names[0].slice(1)).normalize(),
+    file: attributes.get("file"),
+    attributes,
+    headerLines: 0,
+  };
+}
+
+function nameSlip(language: string, names: string[]): string | undefined {
+  const glued = /^([^#]+)(#.+)$/.exec(language);
+  if (glued) {
+    return `put a space before the chunk's name: ${glued[1]} ${glued[2]}`;
+  }
+  if (names[0] === undefined) return undefined;
+  if (names.length > 1) {
+    return `a chunk has one name, and this has ${names.join(" and ")}`;
+  }
+  const written = names[0].slice(1);
+  const name = unquote(written);
+  if (name === "") return "write the chunk's name right after the #: #name";
+  if (name === written && name.startsWith('"')) {
+    return "the chunk's name has no closing quote";
+  }
+  if (/[<>]/.test(name)) return "a chunk's name cannot contain < or >";
+  if (name !== name.trim()) {
+    return "a chunk's name cannot start or end with a space";
+  }
+  return undefined;
+}
+
+function attributeSlip(words: string[]): string | undefined {
+  const text = words.join(" ");
+  if (/(^| )<<.+>>/.test(text)) return "name a chunk with #name, not <<name>>";
+  if (words.filter((word) => word.startsWith("file=")).length > 1) {
+    return "a fence takes one file=";
+  }
+  if (/(^| )file=(""|'')?( |$)/.test(text)) {
+    return "write the path right after file=";
+  }
+  if (/(^| )file=("[^"]*|'[^']*)$/.test(text)) {
+    return "the path after file= has no closing quote";
+  }
+  if (/(^| )(?!file=)[Ff](ile|ILE) ?[=:]/.test(text)) {
+    return "write file=PATH, in lower case and without spaces";
+  }
+  return undefined;
+}

@@ -1,0 +1,24 @@
+const shortNames = new Map([
+  ["typescript", "ts"],
+  ["javascript", "js"],
+  ["python", "py"],
+  ["ruby", "rb"],
+  ["rust", "rs"],
+  ["bash", "sh"],
+  ["shell", "sh"],
+  ["markdown", "md"],
+]);
+
+export function normalizeLanguage(language: string): string {
+  const lower = language.toLowerCase();
+  return shortNames.get(lower) ?? lower;
+}
+
+export function isScript(language: string): boolean {
+  return /^([cm]?[jt]s|[jt]sx)$/.test(language);
+}
+
+/** The extension of a file in this language, for chunks that name no file. */
+export function extensionOf(language: string): string {
+  return /^[a-z0-9]+$/.test(language) ? language : "ts";
+}

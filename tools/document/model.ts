@@ -1,0 +1,71 @@
+/** A place in a document. Lines and columns count from 1. */
+export interface Position {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Diagnostic extends Position {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+}
+
+export interface Source {
+  /** Relative to the working folder, with `/`. Messages and references use it. */
+  readonly path: string;
+  /** Relative to the folder that was given. Outputs are named after it. */
+  readonly name: string;
+  readonly text: string;
+  /** Read only because another document refers to it, so it has no outputs. */
+  readonly supporting?: boolean;
+}
+
+/** A parsed source. Its text has LF line ends and one at the end. */
+export interface LiterateDocument extends Source {
+  readonly pieces: readonly Piece[];
+  readonly figures: readonly FigureRequest[];
+  /** The scope of the document's names in Entangled's dialect. */
+  readonly namespace: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** What a fence says about itself. */
+export interface Header {
+  readonly dialect: "native" | "entangled";
+  /** Lower case, and short where there is a choice: `ts` for `TypeScript`. */
+  readonly language: string;
+  readonly name: string | undefined;
+  readonly file: string | undefined;
+  readonly attributes: ReadonlyMap<string, string>;
+  /** How many of the fence's first lines are header, not code. */
+  readonly headerLines: number;
+}
+
+/** One fence of a chunk. Its position is that of the opening fence. */
+export interface Piece extends Header, Position {
+  /** Every line ends in LF. */
+  readonly code: string;
+  /** The document's line on which the code starts. */
+  readonly codeLine: number;
+  /** The document's line that closes the fence. */
+  readonly endLine: number;
+  /** How much list or quote margin each line of code lost, if any did. */
+  readonly margins: readonly number[] | undefined;
+  readonly marks: readonly Mark[];
+  /** Lines of code, from 0, that begin inside a string. */
+  readonly verbatimLines: ReadonlySet<number> | undefined;
+}
+
+/** A stretch of a piece's code that tangling may replace. */
+export interface Mark {
+  /** A reference alone on its line or inside one, or the `@` of `@<<`. */
+  readonly kind: "line" | "inline" | "escape";
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A request to show the chunk `name` as a running program. */
+export interface FigureRequest extends Position {
+  readonly name: string;
+}

@@ -1,0 +1,15 @@
+import { parse } from "yaml";
+
+/** Every scalar stays text, so that `id: 1.10` names the chunk "1.10". */
+export function readYaml(text: string): unknown {
+  try {
+    return parse(text, { schema: "failsafe", logLevel: "error" });
+  } catch (cause) {
+    const message = cause instanceof Error ? cause.message : String(cause);
+    return new Error(message.replace(/ at line \d+[^]*/, ""));
+  }
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
+}

@@ -1,0 +1,104 @@
+import { error, positionIn, warning } from "../document/diagnostics.js";
+import type {
+  Diagnostic,
+  LiterateDocument,
+  Mark,
+  Piece,
+} from "../document/model.js";
+import type { Chunk, Graph } from "./model.js";
+import { Names, qualify } from "./names.js";
+
+export interface Linked extends Graph {
+  /** Why `<<name>>` means nothing in a document, and what might be meant. */
+  explainMissing(from: LiterateDocument, name: string): string;
+}
+
+/** Each suggestion reads every name, so a flood of errors goes without. */
+const maxSuggestions = 200;
+
+/** Gathers pieces into chunks, and finds what each reference refers to. */
+export function link(
+  documents: readonly LiterateDocument[],
+  diagnostics: Diagnostic[],
+): Linked {
+  const names = new Names(documents);
+  const chunks: Chunk[] = [];
+  const placed: [LiterateDocument, Piece, Chunk][] = [];
+  const appended: [LiterateDocument, Piece, string][] = [];
+  let suggestions = maxSuggestions;
+
+  function define(document: LiterateDocument, piece: Piece): void {
+    const [scope, key] = names.homeOf(document, piece);
+    let chunk = scope.get(key);
+    if (!chunk) {
+      const name = piece.name ?? piece.file ?? "";
+      chunk = { name, document, pieces: [], references: [] };
+      scope.set(key, chunk);
+      chunks.push(chunk);
+    }
+    placed.push([document, piece, chunk]);
+  }
+
+  function explainMissing(from: LiterateDocument, name: string): string {
+    const missing = `undefined chunk <<${name}>>`;
+    if (!names.searchFor(from, name)) {
+      return `${missing}: there is no document ${name.split("::")[0]}`;
+    }
+    if (suggestions-- <= 0) return missing;
+    const elsewhere = documents.find((other) => names.find(other, name));
+    const near =
+      names.nearest(from, name, 2) ??
+      (elsewhere ? `${elsewhere.path}::${name}` : undefined) ??
+      names.nearest(from, name, name.length);
+    return near ? `${missing}; did you mean <<${near}>>?` : missing;
+  }
+
+  function report(from: LiterateDocument, piece: Piece, mark: Mark): void {
+    if (mark.kind === "line") {
+      const message = explainMissing(from, mark.name);
+      diagnostics.push(error(positionIn(piece, mark.start), message));
+      return;
+    }
+    // Every one-letter name is a slip away from every other.
+    if (mark.name.length < 2 || suggestions-- <= 0) return;
+    const near = names.nearest(from, mark.name, 1);
+    if (near === undefined) return;
+    const message = `<<${mark.name}>> is not a chunk, so it stays as text; did you mean <<${near}>>?`;
+    diagnostics.push(warning(positionIn(piece, mark.start), message));
+  }
+
+  for (const document of documents) {
+    for (const piece of document.pieces) {
+      const name = piece.name ?? "";
+      if (qualify(document.path, name)) appended.push([document, piece, name]);
+      else define(document, piece);
+    }
+  }
+  for (const [document, piece, name] of appended) {
+    const chunk = names.find(document, name);
+    if (chunk) placed.push([document, piece, chunk]);
+    else
+      diagnostics.push(
+        error(piece, `cannot append to ${explainMissing(document, name)}`),
+      );
+  }
+  for (const [document, piece, chunk] of placed) {
+    chunk.pieces.push(piece);
+    for (const mark of piece.marks) {
+      if (mark.kind === "escape") continue;
+      const target = names.find(document, mark.name);
+      if (target) chunk.references.push({ piece, mark, target });
+      else report(document, piece, mark);
+    }
+  }
+  return { documents, chunks, find: names.find.bind(names), explainMissing };
+}
+
+/** The chunks that the roots use, directly or not, and the roots themselves. */
+export function reachedFrom(roots: Iterable<Chunk>): Set<Chunk> {
+  const reached = new Set(roots);
+  for (const chunk of reached) {
+    for (const { target } of chunk.references) reached.add(target);
+  }
+  return reached;
+}

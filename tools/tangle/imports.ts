@@ -1,0 +1,71 @@
+import {
+  isMarkdownPath,
+  resolveFrom,
+  withoutExtension,
+} from "../document/paths.js";
+import type { LiterateDocument } from "../document/model.js";
+import type { Target, Tangled, Output } from "./model.js";
+
+const importPattern = /\b(?:from|import)\s*\(?\s*["']([^"'\n]+)["']/g;
+
+/** What a script seems to import. A string that reads like an import counts. */
+export function specifiersIn(code: string): string[] {
+  return Array.from(code.matchAll(importPattern), (match) => match[1] ?? "");
+}
+
+/** Whether `specifier`, written in `importer`, means this document's module. */
+export function meansDocument(
+  importer: Target,
+  specifier: string,
+  document: LiterateDocument,
+): boolean {
+  if (!specifier.startsWith(".")) return false;
+  const path = resolveFrom(importer.path, specifier);
+  if (!isMarkdownPath(path)) {
+    return path.replace(/\.[jt]sx?$/, "") === withoutExtension(document.name);
+  }
+  const beside = resolveFrom(importer.chunk.document.path, specifier);
+  return beside === document.path || path === document.name;
+}
+
+/**
+ * The output that a relative import means: by its own path, by the `.js` path
+ * that TypeScript has us write, without extension, or by its document's path.
+ */
+export function resolveImport(
+  { outputs }: Pick<Tangled, "outputs">,
+  importer: Target,
+  specifier: string,
+): Output | undefined {
+  if (!specifier.startsWith(".")) return undefined;
+  const path = resolveFrom(importer.path, specifier);
+  const paths = [
+    path,
+    path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"),
+    path.replace(/\.js$/, ".tsx"),
+    ...[".ts", ".tsx", ".js", "/index.ts"].map((ending) => path + ending),
+  ];
+  for (const each of paths) {
+    const found = outputs.find((output) => output.path === each);
+    if (found) return found;
+  }
+  return outputs.find(
+    ({ kind, chunk }) =>
+      kind === "main" && meansDocument(importer, specifier, chunk.document),
+  );
+}
+
+/** The entries and every output that they import, directly or not. */
+export function importedFrom(
+  tangled: Pick<Tangled, "outputs">,
+  entries: Iterable<Output>,
+): Set<Output> {
+  const modules = new Set(entries);
+  for (const module of modules) {
+    for (const specifier of specifiersIn(module.text)) {
+      const imported = resolveImport(tangled, module, specifier);
+      if (imported) modules.add(imported);
+    }
+  }
+  return modules;
+}

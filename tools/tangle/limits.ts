@@ -1,0 +1,85 @@
+import { error, positionIn } from "../document/diagnostics.js";
+import type { Diagnostic } from "../document/model.js";
+import type { Chunk, Reference, Target } from "./model.js";
+
+const maxDepth = 1000;
+const maxOutput = 256 * 2 ** 20;
+
+interface Measure {
+  /** Characters. A reference counts as one, so that empty ones are bounded. */
+  size: number;
+  lines: number;
+  depth: number;
+}
+
+/** Finds cycles and excess in the graph, before anything is expanded. */
+export function checkLimits(
+  chunks: readonly Chunk[],
+  targets: readonly Target[],
+  diagnostics: Diagnostic[],
+): void {
+  const measures = new Map<Chunk, Measure>();
+  const open = new Set<Chunk>();
+  let tooDeep = false;
+
+  function refuse({ piece, mark }: Reference, message: string): void {
+    diagnostics.push(error(positionIn(piece, mark.start), message));
+  }
+
+  function follow(reference: Reference): Measure | undefined {
+    const { target } = reference;
+    if (open.has(target)) {
+      const path = [...open];
+      const cycle = [...path.slice(path.indexOf(target)), target];
+      const names = cycle.map(({ name }) => `<<${name}>>`);
+      refuse(reference, `cycle of references: ${names.join(" -> ")}`);
+      return undefined;
+    }
+    const depth = open.size + (measures.get(target)?.depth ?? 0);
+    if (depth <= maxDepth) return measure(target);
+    if (!tooDeep)
+      refuse(reference, "references nest past the limit of 1,000 deep");
+    tooDeep = true;
+    return undefined;
+  }
+
+  function measure(chunk: Chunk): Measure {
+    const known = measures.get(chunk);
+    if (known) return known;
+    const total = { size: 0, lines: 0, depth: 0 };
+    for (const { code, codeLine, endLine } of chunk.pieces) {
+      total.size += code.length;
+      total.lines += endLine - codeLine;
+    }
+    open.add(chunk);
+    for (const reference of chunk.references) {
+      const inner = follow(reference);
+      if (!inner) continue;
+      const { piece, mark } = reference;
+      const indent = indentationAt(piece.code, mark.start).length;
+      total.size += inner.size + inner.lines * indent - (mark.end - mark.start);
+      total.lines += Math.max(inner.lines - 1, 0);
+      total.depth = Math.max(total.depth, inner.depth + 1);
+    }
+    open.delete(chunk);
+    measures.set(chunk, total);
+    return total;
+  }
+
+  let size = 0;
+  for (const { chunk, piece, path } of targets) {
+    const before = size;
+    size += measure(chunk).size;
+    if (before <= maxOutput && !(size <= maxOutput)) {
+      const message = `${path} would take the tangled output past the limit of 256 MB`;
+      diagnostics.push(error(piece, message));
+    }
+  }
+  chunks.forEach(measure);
+}
+
+/** The leading white space of the line that holds `offset`. */
+export function indentationAt(code: string, offset: number): string {
+  const start = offset === 0 ? 0 : code.lastIndexOf("\n", offset - 1) + 1;
+  return /^\s*/.exec(code.slice(start, offset))?.[0] ?? "";
+}

@@ -1,0 +1,67 @@
+import { hasErrors, tidy, warning } from "../document/diagnostics.js";
+import type { Diagnostic, LiterateDocument } from "../document/model.js";
+import { expand } from "./expand.js";
+import { link, reachedFrom } from "./graph.js";
+import { checkLimits } from "./limits.js";
+import type { Chunk, Graph, Output, Tangled, Target } from "./model.js";
+import { Targets } from "./targets.js";
+
+export interface TangleOptions {
+  /** Paths of documents that are run or imported, and so need a module. */
+  readonly entries?: readonly string[];
+  /**
+   * An earlier result. An output made of the very same pieces is not expanded
+   * again, so keep the documents that have not changed.
+   */
+  readonly previous?: Tangled;
+}
+
+/** Turns documents into the files they describe. Nothing is written. */
+export function tangle(
+  documents: readonly LiterateDocument[],
+  { entries = [], previous }: TangleOptions = {},
+): Tangled {
+  const diagnostics = documents.flatMap((document) => document.diagnostics);
+  const graph = link(documents, diagnostics);
+  const { all: targets, figures } = new Targets(graph, entries, diagnostics);
+  checkLimits(graph.chunks, targets, diagnostics);
+  // After an error most unreached chunks are its echo.
+  if (hasErrors(diagnostics)) {
+    return { graph, outputs: [], figures, diagnostics: tidy(diagnostics) };
+  }
+
+  const earlier = new Map(previous?.outputs.map((each) => [each.path, each]));
+  const outputs = targets.map((target): Output => {
+    const before = earlier.get(target.path);
+    const unchanged = before && isSame(before.chunk, target.chunk);
+    return { ...(unchanged ? before : expand(target.chunk)), ...target };
+  });
+  const all = [...diagnostics, ...unreached(graph, targets)];
+  return { graph, outputs, figures, diagnostics: tidy(all) };
+}
+
+function isSame(a: Chunk, b: Chunk): boolean {
+  return (
+    a.pieces.length === b.pieces.length &&
+    a.references.length === b.references.length &&
+    a.pieces.every((piece, i) => piece === b.pieces[i]) &&
+    a.references.every(({ mark, target }, i) => {
+      const other = b.references[i];
+      return mark === other?.mark && isSame(target, other.target);
+    })
+  );
+}
+
+function unreached(graph: Graph, targets: readonly Target[]): Diagnostic[] {
+  const reached = reachedFrom(targets.map(({ chunk }) => chunk));
+  return graph.chunks
+    .filter((chunk) => !reached.has(chunk) && !chunk.document.supporting)
+    .flatMap(({ name, pieces: [first] }) =>
+      first
+        ? warning(
+            first,
+            `unused chunk <<${name}>>: no file or figure reaches it`,
+          )
+        : [],
+    );
+}

@@ -1,0 +1,160 @@
+import { error, formatPosition } from "../document/diagnostics.js";
+import { extensionOf, isScript } from "../document/languages.js";
+import type {
+  Diagnostic,
+  FigureRequest,
+  LiterateDocument,
+  Piece,
+} from "../document/model.js";
+import {
+  isScriptPath,
+  normalizePath,
+  slug,
+  withoutExtension,
+} from "../document/paths.js";
+import { reachedFrom, type Linked } from "./graph.js";
+import { meansDocument, specifiersIn } from "./imports.js";
+import type { Chunk, Target } from "./model.js";
+import { hasSourceMap } from "./source-map.js";
+
+/** Decides which files there are to make, and refuses those that clash. */
+export class Targets {
+  readonly figures = new Map<FigureRequest, string>();
+  readonly #byPath = new Map<string, Target>();
+  readonly #graph: Linked;
+  readonly #diagnostics: Diagnostic[];
+
+  constructor(
+    graph: Linked,
+    entries: readonly string[],
+    diagnostics: Diagnostic[],
+  ) {
+    this.#graph = graph;
+    this.#diagnostics = diagnostics;
+    for (const chunk of graph.chunks) this.#addDeclared(chunk);
+    for (const document of graph.documents) {
+      if (entries.includes(document.path)) this.#addMain(document);
+      if (document.supporting) continue;
+      for (const figure of document.figures) this.#addFigure(document, figure);
+    }
+    this.#addImported();
+    for (const target of this.all) this.#checkNeighbours(target);
+  }
+
+  get all(): Target[] {
+    return [...this.#byPath.values()];
+  }
+
+  #addDeclared(chunk: Chunk): void {
+    if (chunk.document.supporting) return;
+    const kind = chunk.name === "*" ? "main" : "file";
+    let hasFile = false;
+    for (const piece of chunk.pieces) {
+      if (piece.file === undefined) continue;
+      hasFile = true;
+      const fault = faultInPath(piece.file);
+      if (fault) this.#refuse(piece, `file=${piece.file} ${fault}`);
+      else this.#add({ path: tidyPath(piece.file), chunk, piece, kind });
+    }
+    if (kind === "main" && !hasFile) this.#addBeside(chunk, "", kind);
+  }
+
+  /** A document that is run or imported and has no `*` uses its first chunk. */
+  #addMain(document: LiterateDocument): void {
+    const own = this.#graph.chunks.filter((each) => each.document === document);
+    const chunk = own.find(({ name }) => name === "*") ?? own[0];
+    if (!chunk) return;
+    const declared = this.all.find((target) => target.chunk === chunk);
+    if (declared) this.#add({ ...declared, kind: "main" });
+    else this.#addBeside(chunk, "", "main");
+  }
+
+  #addImported(): void {
+    const mains = this.all.filter(({ kind }) => kind === "main");
+    const mainless = new Set(this.#graph.documents);
+    for (const { chunk } of mains) mainless.delete(chunk.document);
+    for (const each of mainless) if (!each.pieces[0]) mainless.delete(each);
+    // A map's iterator also visits the targets that are added on the way.
+    for (const target of this.#byPath.values()) {
+      if (mainless.size === 0) return;
+      if (!isScriptPath(target.path)) continue;
+      const specifiers = [...reachedFrom([target.chunk])]
+        .flatMap((chunk) => chunk.pieces)
+        .flatMap((piece) => specifiersIn(piece.code));
+      for (const document of mainless) {
+        const means = (specifier: string): boolean =>
+          meansDocument(target, specifier, document);
+        const taken = this.#byPath.has(`${withoutExtension(document.name)}.ts`);
+        if (taken || !specifiers.some(means)) continue;
+        mainless.delete(document);
+        this.#addMain(document);
+      }
+    }
+  }
+
+  #addFigure(document: LiterateDocument, figure: FigureRequest): void {
+    const chunk = this.#graph.find(document, figure.name);
+    const language = chunk?.pieces[0]?.language ?? "";
+    if (!chunk || !(isScript(language) || language === "")) {
+      const why = chunk
+        ? `<<${chunk.name}>> is ${language}, not TypeScript or JavaScript`
+        : this.#graph.explainMissing(document, figure.name);
+      this.#diagnostics.push(error(figure, `cannot run this figure: ${why}`));
+      return;
+    }
+    const declared = this.all.find((target) => target.chunk === chunk);
+    const infix = `.${slug(chunk.name)}.figure`;
+    const path = declared?.path ?? this.#addBeside(chunk, infix, "figure");
+    this.figures.set(figure, path);
+  }
+
+  #addBeside(chunk: Chunk, infix: string, kind: Target["kind"]): string {
+    const piece = chunk.pieces[0];
+    const extension = extensionOf(piece?.language ?? "");
+    const path = `${withoutExtension(chunk.document.name)}${infix}.${extension}`;
+    if (piece) this.#add({ path, chunk, piece, kind });
+    return path;
+  }
+
+  #add(target: Target): void {
+    const other = this.#byPath.get(target.path);
+    if (!other || other.piece === target.piece) {
+      this.#byPath.set(target.path, target);
+    } else if (other.chunk !== target.chunk) {
+      this.#refuse(
+        target.piece,
+        `two chunks are aimed at ${target.path}: <<${target.chunk.name}>> here, and <<${other.chunk.name}>> at ${formatPosition(other.piece)}`,
+      );
+    }
+  }
+
+  #checkNeighbours({ path, piece }: Target): void {
+    const mapped = path.replace(/\.map$/, "");
+    if (mapped !== path && hasSourceMap(mapped) && this.#byPath.has(mapped)) {
+      this.#refuse(piece, `${path} is taken by the source map of ${mapped}`);
+    }
+    for (const slash of path.matchAll(/\//g)) {
+      const other = this.#byPath.get(path.slice(0, slash.index));
+      if (!other) continue;
+      this.#refuse(
+        piece,
+        `${path} needs ${other.path} to be a folder, but ${formatPosition(other.piece)} makes it a file`,
+      );
+    }
+  }
+
+  #refuse(piece: Piece, message: string): void {
+    this.#diagnostics.push(error(piece, message));
+  }
+}
+
+function tidyPath(file: string): string {
+  return normalizePath(file.replaceAll("\\", "/"));
+}
+
+function faultInPath(file: string): string | undefined {
+  const path = tidyPath(file);
+  if (/^(\/|[a-z]:|\.\.(\/|$))/i.test(path)) return "leaves the output folder";
+  if (path === "" || /[\\/]$/.test(file)) return "names a folder, not a file";
+  return undefined;
+}
