@@ -1,24 +1,19 @@
 #!/usr/bin/env node
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { formatPosition, hasErrors } from "./document/diagnostics.js";
-import { parseDocument } from "./document/parse.js";
-import { tangle } from "./tangle/tangle.js";
+import { readCall } from "./commands/shell/arguments.js";
+import { reportFailure } from "./commands/shell/failure.js";
 
-const documents = readdirSync("literate", { recursive: true, encoding: "utf8" })
-  .filter((name) => name.endsWith(".md"))
-  .sort()
-  .map((name) => {
-    const path = `literate/${name}`;
-    return parseDocument({ path, name, text: readFileSync(path, "utf8") });
-  });
-const { outputs, diagnostics } = tangle(documents);
-for (const each of diagnostics) {
-  console.error(`${formatPosition(each)}: ${each.severity}: ${each.message}`);
+async function main(words: string[]): Promise<void> {
+  let outcome;
+  try {
+    const call = readCall(words);
+    if (typeof call === "string") console.log(call);
+    else outcome = await (await call.command.load()).default(call);
+  } catch (cause) {
+    outcome = reportFailure(cause);
+  }
+  // A user's program runs out here, so that its failures stay its own.
+  if (typeof outcome === "function") await outcome();
+  else process.exitCode = outcome;
 }
-for (const { path, text } of outputs) {
-  const file = join("dist/src", path);
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, text);
-}
-process.exitCode = hasErrors(diagnostics) ? 1 : 0;
+
+await main(process.argv.slice(2));

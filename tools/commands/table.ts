@@ -1,0 +1,51 @@
+export const defaultFolder = "literate";
+export const defaultOut = { src: "dist/src", site: "dist/site" };
+
+export interface Flag {
+  /** What the help calls the flag's value. A flag without one is a switch. */
+  readonly value?: string;
+  readonly help: string;
+}
+
+export interface Call {
+  readonly command: Command;
+  readonly operands: readonly string[];
+  /** A switch that was given has an empty value. */
+  readonly flags: ReadonlyMap<string, string>;
+}
+
+/** An exit status, or a program that takes over the process. */
+export type Outcome = number | (() => Promise<void>);
+
+export interface Command {
+  readonly name: string;
+  readonly operands: string;
+  readonly summary: string;
+  readonly flags: Readonly<Record<string, Flag>>;
+  /** Whatever follows the first operand is for another program to read. */
+  readonly passesOn?: boolean;
+  /** On demand, so that tangling never waits for TypeScript or Vite. */
+  load(): Promise<{ default(call: Call): Outcome | Promise<Outcome> }>;
+}
+
+const force: Flag = {
+  help: "overwrite files that literate did not write, or that were edited",
+};
+
+function out(help: string): Flag {
+  return { value: "DIR", help };
+}
+
+export const commands: readonly Command[] = [
+  {
+    name: "tangle",
+    operands: "[PATH…]",
+    summary: "write the documents' modules and source maps",
+    flags: {
+      out: out(`where to write (default: ${defaultOut.src})`),
+      declare: { help: 'also write x.d.md.ts, the types of import "./x.md"' },
+      force,
+    },
+    load: () => import("./tangle.js"),
+  },
+];
