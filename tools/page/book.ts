@@ -1,0 +1,14 @@
+import { showCards } from "./cards.js";
+import { addChunkTools } from "./chunk-tools.js";
+import { followScroll } from "./contents.js";
+import { define } from "./dom.js";
+import { LiveFigure } from "./live-figure.js";
+import { unfoldForPrint } from "./print.js";
+import { offerSearch } from "./search-button.js";
+
+define("chunk-tools", addChunkTools);
+define("page-contents", followScroll);
+define("search-button", offerSearch);
+customElements.define("live-figure", LiveFigure);
+showCards();
+unfoldForPrint();

@@ -1,0 +1,56 @@
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+
+/** What runs in a woven page, and the file in tools/page/ that each starts from. */
+const entries = {
+  "book.css": "styles/book.css",
+  "book.js": "book.ts",
+  "search.js": "search.ts",
+  "frame.js": "frame.ts",
+};
+
+export type AssetName = keyof typeof entries;
+
+export const assetNames = Object.keys(entries) as AssetName[];
+
+const loaded = new Map<AssetName, Promise<string>>();
+
+/** The built package has each asset ready in page/; the source tree bundles it. */
+export function loadAsset(name: AssetName): Promise<string> {
+  const built = new URL(`../page/${name}`, import.meta.url);
+  const asset =
+    loaded.get(name) ??
+    (existsSync(built) ? readFile(built, "utf8") : bundleAsset(name));
+  loaded.set(name, asset);
+  return asset;
+}
+
+async function bundleAsset(name: AssetName): Promise<string> {
+  const { build } = await import("vite");
+  const root = fileURLToPath(new URL("../page/", import.meta.url));
+  const isStyle = name.endsWith(".css");
+  const result = await build({
+    root,
+    configFile: false,
+    logLevel: "error",
+    build: {
+      write: false,
+      cssCodeSplit: isStyle,
+      // Recent enough to keep light-dark() and nesting as they are written.
+      cssTarget: ["chrome123", "firefox120", "safari17.5"],
+      lib: {
+        entry: entries[name],
+        formats: [isStyle ? "es" : "iife"],
+        name: "woven",
+      },
+    },
+  });
+  const [file] = [result]
+    .flat()
+    .flatMap((each) => ("output" in each ? each.output : []));
+  if (!file) throw new Error(`Vite made nothing of ${entries[name]}`);
+  return file.type === "chunk"
+    ? file.code
+    : Buffer.from(file.source).toString();
+}

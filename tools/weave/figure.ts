@@ -1,0 +1,54 @@
+import type { Token } from "markdown-it";
+import { figureName } from "../document/figures.js";
+import { numberIn, type Chapter } from "./book.js";
+import type { Context } from "./context.js";
+import { markup, urlFrom, type Html } from "./html.js";
+import { plainText } from "./prose.js";
+
+/** An image: a running program, a numbered picture, or one within a line. */
+export function renderImage(
+  context: Context,
+  chapter: Chapter,
+  image: Token,
+  caption: () => Html,
+): Html {
+  const figure = chapter.outline.figures.get(image);
+  const description = plainText(image.children ?? []);
+  const title = String(image.attrGet("title") ?? "");
+  const label = figure && `Figure ${numberIn(chapter, figure.count)}`;
+  const name = figureName(image);
+  let shown: Html;
+  if (name === undefined) {
+    const { url } = context.links.resolve(
+      chapter,
+      String(image.attrGet("src")),
+    );
+    shown = markup`<img src="${url}" alt="${description}"${title && markup` title="${title}"`} loading="lazy">`;
+  } else {
+    shown = renderProgram(
+      context,
+      chapter,
+      name,
+      title,
+      [label, description].filter(Boolean).join(": "),
+    );
+  }
+  if (!figure) return shown;
+  return markup`<figure id="${figure.id}">${shown}<figcaption><a class="figure-number" href="#${figure.id}">${label}</a> ${caption()}</figcaption></figure>`;
+}
+
+function renderProgram(
+  { book, programs }: Context,
+  { document, page }: Chapter,
+  name: string,
+  options: string,
+  description: string,
+): Html {
+  const request = document.figures.find((each) => each.name === name);
+  const entry = (request && book.tangled.figures.get(request)) ?? "";
+  const program = programs.get(entry);
+  if (program === undefined) return markup`${description}`;
+  const url = urlFrom(page, program);
+  const height = /\bheight=(\d+)/.exec(options)?.[1];
+  return markup`<live-figure data-entry="${entry}"${height && markup` data-height="${height}"`}><div class="figure-stage"><iframe src="${url}" title="${description || name}" loading="lazy"></iframe></div><div class="figure-bar"><noscript>This program needs JavaScript.</noscript><a href="${url}">Open alone</a></div></live-figure>`;
+}

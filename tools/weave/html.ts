@@ -1,0 +1,57 @@
+import { relativeFrom } from "../document/paths.js";
+
+/** Markup that is safe as it stands. Anything else is escaped on the way in. */
+export class Html {
+  readonly source: string;
+
+  constructor(source: string) {
+    this.source = source;
+  }
+}
+
+export type Content =
+  Html | string | number | false | undefined | readonly Content[];
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (char) => entities[char] ?? char);
+}
+
+const entities: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+};
+
+/** A template whose values reach the page as text unless they are `Html`. */
+export function markup(
+  parts: TemplateStringsArray,
+  ...values: Content[]
+): Html {
+  return new Html(parts.map((part, i) => part + render(values[i])).join(""));
+}
+
+function render(content: Content): string {
+  if (content instanceof Html) return content.source;
+  if (typeof content === "object") return content.map(render).join("");
+  if (content === false || content === undefined) return "";
+  return escapeHtml(String(content));
+}
+
+export function joined(items: readonly Content[], separator: Content): Content {
+  return items.map((item, i) => [i > 0 && separator, item]);
+}
+
+/** JSON that no text inside it can close the script around it. */
+export function jsonScript(id: string, value: unknown): Html {
+  const json = JSON.stringify(value).replaceAll("<", "\\u003c");
+  return markup`<script type="application/json" id="${id}">${new Html(json)}</script>`;
+}
+
+/** Links are relative, so that the site works from disk and under any prefix. */
+export function urlFrom(page: string, target: string, anchor?: string): string {
+  const fragment = anchor ? `#${encodeURIComponent(anchor)}` : "";
+  if (page === target && fragment) return fragment;
+  const path = relativeFrom(page, target).split("/").map(encodeURIComponent);
+  return path.join("/") + fragment;
+}

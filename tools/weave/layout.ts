@@ -1,0 +1,140 @@
+import type { Chapter } from "./book.js";
+import { sitePaths, type Context } from "./context.js";
+import { Html, markup, urlFrom, type Content } from "./html.js";
+
+export interface Page {
+  readonly path: string;
+  readonly title: string;
+  readonly titleId?: string;
+  /** The small line above the title. */
+  readonly kicker?: string;
+  /** `wide` gives the margin to the content. */
+  readonly kind: "front" | "text" | "wide";
+  readonly contents?: readonly ContentsEntry[];
+  readonly body: Content;
+}
+
+/** A line of a page's own table of contents. */
+export interface ContentsEntry {
+  readonly id: string;
+  readonly number?: string;
+  readonly label: string;
+  readonly kind: "section" | "subsection" | "chunk";
+}
+
+/** A huge book's pages would otherwise grow with the square of its size. */
+const nearbyChapters = 40;
+
+const icon = `data:image/svg+xml,${encodeURIComponent(
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><rect width="16" height="16" rx="3" fill="#86267f"/><path d="M7.5 4.5 4 8l3.5 3.5M12 4.5 8.5 8l3.5 3.5" fill="none" stroke="#fff" stroke-width="1.6"/></svg>',
+)}`;
+
+export function documentHead(title: string, viewport: string): Html {
+  return markup`<meta charset="utf-8">
+<meta name="viewport" content="${viewport}">
+<meta name="color-scheme" content="light dark">
+<title>${title}</title>
+<link rel="icon" href="${icon}">`;
+}
+
+export function renderPage(context: Context, page: Page): string {
+  const { book } = context;
+  const url = (target: string): string => urlFrom(page.path, target);
+  const title =
+    page.title === book.title ? page.title : `${page.title} · ${book.title}`;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+${documentHead(title, "width=device-width, initial-scale=1")}
+<link rel="stylesheet" href="${url(sitePaths.asset("book.css"))}">
+<script defer src="${url(sitePaths.asset("book.js"))}"></script>
+${new Html(context.head)}
+</head>
+<body class="${page.kind}">
+<a class="skip" href="#woven-main">Skip to the text</a>
+<header class="top">
+<button class="contents-button" type="button" popovertarget="woven-contents">Contents</button>
+<a class="book-title" href="${url(sitePaths.front)}">${book.title}</a>
+<search-button></search-button>
+</header>
+<nav class="contents" id="woven-contents" aria-label="Contents" popover>
+${renderContents(context, page)}
+</nav>
+<main id="woven-main">
+<header class="opening">${page.kicker && markup`<p class="kicker">${page.kicker}</p>`}<h1${page.titleId && markup` id="${page.titleId}"`}>${page.title}</h1></header>
+${page.body}
+${renderNeighbours(context, page.path)}
+</main>
+</body>
+</html>
+`.source;
+}
+
+function renderContents(context: Context, page: Page): Html {
+  const { chapters, tangled } = context.book;
+  const at = chapters.findIndex((each) => each.page === page.path);
+  const from = Math.max(at - nearbyChapters, 0);
+  const nearby = chapters.slice(from, from + 2 * nearbyChapters);
+  const item = (path: string, label: Content, className = ""): Html => {
+    const current = path === page.path;
+    return markup`<li class="${className}"><a href="${urlFrom(page.path, path)}"${current && markup` aria-current="page"`}>${label}</a>${current && renderOwnContents(page)}</li>\n`;
+  };
+  const chapterItem = ({
+    page: path,
+    outline,
+    role,
+    nested,
+    number,
+  }: Chapter): Html =>
+    item(
+      path,
+      numbered(number, role === "front" ? "Front page" : outline.title),
+      nested ? "nested" : role,
+    );
+  const group = (heading: string, items: Content[]): Content =>
+    items.length > 0 &&
+    markup`<p class="contents-heading">${heading}</p><ul>${items}</ul>`;
+  const hasCode = tangled.graph.chunks.length > 0;
+  const references = [
+    context.apiEntries.length > 0 && item(sitePaths.api, "API reference"),
+    hasCode && item(sitePaths.chunks, "Index of chunks"),
+    hasCode && item(sitePaths.identifiers, "Index of identifiers"),
+    hasCode && item(sitePaths.files, "Tangled files"),
+  ];
+  return markup`<ul>${nearby.filter(({ role }) => role !== "manual").map(chapterItem)}</ul>
+${group("Manual", nearby.filter(({ role }) => role === "manual").map(chapterItem))}
+${group("Reference", references.filter(Boolean))}`;
+}
+
+function renderOwnContents({ contents = [] }: Page): Content {
+  const items = contents.map(
+    ({ id, number, label, kind }) =>
+      markup`<li class="to-${kind}"><a href="#${encodeURIComponent(id)}">${numbered(number, label)}</a></li>\n`,
+  );
+  return (
+    items.length > 0 && markup`<page-contents><ul>${items}</ul></page-contents>`
+  );
+}
+
+export function numbered(
+  number: string | number | undefined,
+  label: string,
+): Html {
+  return markup`${Boolean(number) && markup`<span class="number">${number}</span> `}<span>${label}</span>`;
+}
+
+function renderNeighbours({ book }: Context, path: string): Content {
+  const at = book.chapters.findIndex(({ page }) => page === path);
+  const link = (
+    rel: string,
+    word: string,
+    chapter: Chapter | undefined,
+  ): Content =>
+    chapter &&
+    markup`<a rel="${rel}" href="${urlFrom(path, chapter.page)}"><small>${word}</small> ${chapter.outline.title}</a>`;
+  return (
+    at >= 0 &&
+    book.chapters.length > 1 &&
+    markup`<nav class="neighbours" aria-label="Chapters">${link("prev", "Previous", book.chapters[at - 1])}${link("next", "Next", book.chapters[at + 1])}</nav>`
+  );
+}

@@ -1,0 +1,81 @@
+import { findScriptText } from "../../document/script-text.js";
+import { isScriptPath, withoutExtension } from "../../document/paths.js";
+import type { Output, Tangled } from "../../tangle/model.js";
+import { Html, markup } from "../html.js";
+import { documentHead } from "../layout.js";
+
+/** The page of each program that a figure shows or that is meant for a browser. */
+export function findPrograms({
+  outputs,
+  figures,
+}: Tangled): Map<string, string> {
+  const shown = new Set(figures.values());
+  const programs = outputs.filter(
+    (output) =>
+      shown.has(output.path) ||
+      (output.kind === "main" && isBrowserProgram(output)),
+  );
+  return new Map(
+    programs.map(({ path, kind, chunk }) => {
+      const stem = withoutExtension(
+        kind === "main" ? chunk.document.name : path,
+      );
+      return [
+        path,
+        `run/${kind === "figure" ? stem.replace(/\.figure$/, "") : stem}.html`,
+      ];
+    }),
+  );
+}
+
+/** It uses the page, and is no library: it exports nothing, or acts on loading. */
+function isBrowserProgram({ path, text, chunk }: Output): boolean {
+  const usesPage = /(?<![\w$.#])(document|window)\./;
+  if (chunk.document.supporting || !isScriptPath(path) || !usesPage.test(text))
+    return false;
+  if (/^#!|\bfrom\s*["']node:/.test(text)) return false;
+  let code = "";
+  let at = 0;
+  for (const { start, end } of findScriptText(text, [])) {
+    code += text.slice(at, start);
+    at = end;
+  }
+  code += text.slice(at);
+  if (!/^export\s/m.test(code)) return usesPage.test(code);
+  return code
+    .split("\n")
+    .some(
+      (line) =>
+        /^\S/.test(line) &&
+        usesPage.test(line.replace(/=>.*|\bfunction\b.*/, "")),
+    );
+}
+
+export interface ProgramPage {
+  readonly title: string;
+  /** The script that reports to the page around a figure. */
+  readonly frameScript: string;
+  readonly css: string;
+  readonly script: Html;
+}
+
+/** Without an initial scale, a phone zooms out to fit a wide program. */
+export function programPage({
+  title,
+  frameScript,
+  css,
+  script,
+}: ProgramPage): string {
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+${documentHead(title, "width=device-width")}
+<script>${new Html(frameScript)}</script>
+${css && markup`<style>${new Html(css.replace(/<\/(?=style)/gi, "<\\/"))}</style>`}
+</head>
+<body>
+${script}
+</body>
+</html>
+`.source;
+}
