@@ -72,7 +72,9 @@ function textBeforeFault(bytes: Uint8Array, encoding: Encoding): string {
   // A replacement character may be the author's own, so compare bytes.
   const again = encode(text, { encoding, byteOrderMark: false });
   const fault = bytes.findIndex((byte, i) => byte !== again[i]);
-  return new TextDecoder(encoding).decode(bytes.subarray(0, fault));
+  // Streaming holds back the start of the character that went wrong.
+  const before = bytes.subarray(0, fault);
+  return new TextDecoder(encoding).decode(before, { stream: true });
 }
 
 function refuse(path: string, before: string, cause: string): Diagnostic {

@@ -14,6 +14,17 @@ export function normalizeLanguage(language: string): string {
   return shortNames.get(lower) ?? lower;
 }
 
+/** A fence that names no language takes its file's. */
+export function languageOf(written: string, file: string | undefined): string {
+  if (written !== "" || file === undefined) return normalizeLanguage(written);
+  return normalizeLanguage(/\.(\w+)$/.exec(file)?.[1] ?? "text");
+}
+
+/** A chunk with neither language nor file is taken for TypeScript. */
+export function isScriptChunk(language: string): boolean {
+  return language === "" || isScript(language);
+}
+
 export function isScript(language: string): boolean {
   return /^([cm]?[jt]s|[jt]sx)$/.test(language);
 }

@@ -1,4 +1,4 @@
-import { isScript } from "./languages.js";
+import { isScriptChunk } from "./languages.js";
 import type { Header, Mark, Piece } from "./model.js";
 import { findScriptText, type Nesting, type TextRange } from "./script-text.js";
 
@@ -20,7 +20,7 @@ export function findMarks(
     nesting.length > 0 ||
     found.some((each) => !each.alone) ||
     /`|\\\n|\/\*(?!.*\*\/)/.test(code);
-  if (!isScript(header.language) || !textMatters) {
+  if (!isScriptChunk(header.language) || !textMatters) {
     return { marks, verbatimLines: undefined };
   }
 

@@ -16,7 +16,7 @@ export interface Source {
   /** Relative to the folder that was given. Outputs are named after it. */
   readonly name: string;
   readonly text: string;
-  /** Read only because another document refers to it, so it has no outputs. */
+  /** Read only for another document's sake: no outputs unless it is imported. */
   readonly supporting?: boolean;
 }
 

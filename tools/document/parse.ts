@@ -29,6 +29,7 @@ interface Reading {
 
 const markdown = createMarkdown();
 const chunkOpener = /^[ \t]*(`{3,}|~{3,})[^`\n]*[\s{](#\S|file=)[^`\n]*$/m;
+const spoiltCloser = /^ {0,3}(`{3,}|~{3,})[ \t]*[\u00A0\u200B\u202F]\s*$/m;
 
 /** Finds a document's chunks and figures. Mistakes are returned, not thrown. */
 export function parseDocument(
@@ -134,6 +135,10 @@ function whyUnclosed(token: Token, lastLine: string): string | undefined {
   if (!content.includes(markup)) {
     const closed = end - first > 1 && lastLine.includes(markup);
     return closed ? undefined : `no ${markup} ends it`;
+  }
+  const spoilt = spoiltCloser.exec(content);
+  if (spoilt?.[1]?.startsWith(markup)) {
+    return `remove the non-breaking or invisible space after the ${markup} on line ${lineOf(spoilt.index)}`;
   }
   // A forgotten fence is closed by the next chunk's, which it swallows.
   const swallowed = Array.from(

@@ -16,7 +16,7 @@ const quoted = /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'/y;
 const regExp = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
 const templateStop = /\\[^]|`|\$\{/g;
 const beforeRegExp =
-  /(?:^|[(,=:[!&|?{;*%~^]|=>|\b(?:return|typeof|case|of|in|yield|await))\s*$/;
+  /(?:^|[(,=:[!&|?{;*%~^]|=>|[^+]\+|[^-]-|\b(?:return|typeof|case|of|in|yield|await|else|void|(?:if|while) ?\((?:[^()]|\([^()]*\))*\)))\s*$/;
 
 /**
  * Finds the strings and comments in a fragment of TypeScript or JavaScript.

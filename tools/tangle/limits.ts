@@ -6,7 +6,7 @@ const maxDepth = 1000;
 const maxOutput = 256 * 2 ** 20;
 
 interface Measure {
-  /** Characters. A reference counts as one, so that empty ones are bounded. */
+  /** A reference counts as one, so that empty ones are bounded. */
   size: number;
   lines: number;
   depth: number;
@@ -18,6 +18,19 @@ export function checkLimits(
   targets: readonly Target[],
   diagnostics: Diagnostic[],
 ): void {
+  const size = measureAll(chunks, targets, diagnostics, (code) => code.length);
+  // Counting bytes is slower, and a character takes three at most.
+  if (size > maxOutput || size * 3 <= maxOutput) return;
+  const utf8 = new TextEncoder();
+  measureAll(chunks, targets, diagnostics, (code) => utf8.encode(code).length);
+}
+
+function measureAll(
+  chunks: readonly Chunk[],
+  targets: readonly Target[],
+  diagnostics: Diagnostic[],
+  sizeOf: (code: string) => number,
+): number {
   const measures = new Map<Chunk, Measure>();
   const open = new Set<Chunk>();
   let tooDeep = false;
@@ -48,7 +61,7 @@ export function checkLimits(
     if (known) return known;
     const total = { size: 0, lines: 0, depth: 0 };
     for (const { code, codeLine, endLine } of chunk.pieces) {
-      total.size += code.length;
+      total.size += sizeOf(code);
       total.lines += endLine - codeLine;
     }
     open.add(chunk);
@@ -76,6 +89,7 @@ export function checkLimits(
     }
   }
   chunks.forEach(measure);
+  return size;
 }
 
 /** The leading white space of the line that holds `offset`. */

@@ -1,5 +1,5 @@
 import { error, formatPosition } from "../document/diagnostics.js";
-import { extensionOf, isScript } from "../document/languages.js";
+import { extensionOf, isScriptChunk } from "../document/languages.js";
 import type {
   Diagnostic,
   FigureRequest,
@@ -31,7 +31,9 @@ export class Targets {
   ) {
     this.#graph = graph;
     this.#diagnostics = diagnostics;
-    for (const chunk of graph.chunks) this.#addDeclared(chunk);
+    for (const chunk of graph.chunks) {
+      if (!chunk.document.supporting) this.#addDeclared(chunk);
+    }
     for (const document of graph.documents) {
       if (entries.includes(document.path)) this.#addMain(document);
       if (document.supporting) continue;
@@ -46,7 +48,6 @@ export class Targets {
   }
 
   #addDeclared(chunk: Chunk): void {
-    if (chunk.document.supporting) return;
     const kind = chunk.name === "*" ? "main" : "file";
     let hasFile = false;
     for (const piece of chunk.pieces) {
@@ -62,6 +63,8 @@ export class Targets {
   /** A document that is run or imported and has no `*` uses its first chunk. */
   #addMain(document: LiterateDocument): void {
     const own = this.#graph.chunks.filter((each) => each.document === document);
+    // Its module may import the other files that it makes.
+    if (document.supporting) for (const each of own) this.#addDeclared(each);
     const chunk = own.find(({ name }) => name === "*") ?? own[0];
     if (!chunk) return;
     const declared = this.all.find((target) => target.chunk === chunk);
@@ -80,6 +83,7 @@ export class Targets {
       if (!isScriptPath(target.path)) continue;
       const specifiers = [...reachedFrom([target.chunk])]
         .flatMap((chunk) => chunk.pieces)
+        .filter((piece) => piece.code.includes("./"))
         .flatMap((piece) => specifiersIn(piece.code));
       for (const document of mainless) {
         const means = (specifier: string): boolean =>
@@ -95,7 +99,7 @@ export class Targets {
   #addFigure(document: LiterateDocument, figure: FigureRequest): void {
     const chunk = this.#graph.find(document, figure.name);
     const language = chunk?.pieces[0]?.language ?? "";
-    if (!chunk || !(isScript(language) || language === "")) {
+    if (!chunk || !isScriptChunk(language)) {
       const why = chunk
         ? `<<${chunk.name}>> is ${language}, not TypeScript or JavaScript`
         : this.#graph.explainMissing(document, figure.name);
@@ -103,15 +107,22 @@ export class Targets {
       return;
     }
     const declared = this.all.find((target) => target.chunk === chunk);
-    const infix = `.${slug(chunk.name)}.figure`;
-    const path = declared?.path ?? this.#addBeside(chunk, infix, "figure");
-    this.figures.set(figure, path);
+    this.figures.set(figure, declared?.path ?? this.#addFigureModule(chunk));
+  }
+
+  /** Two names may have one slug, so later ones get a number. */
+  #addFigureModule(chunk: Chunk): string {
+    const name = slug(chunk.name);
+    let infix = `.${name}.figure`;
+    for (let n = 2; this.#byPath.has(pathBeside(chunk, infix)); n++) {
+      infix = `.${name}-${n}.figure`;
+    }
+    return this.#addBeside(chunk, infix, "figure");
   }
 
   #addBeside(chunk: Chunk, infix: string, kind: Target["kind"]): string {
     const piece = chunk.pieces[0];
-    const extension = extensionOf(piece?.language ?? "");
-    const path = `${withoutExtension(chunk.document.name)}${infix}.${extension}`;
+    const path = pathBeside(chunk, infix);
     if (piece) this.#add({ path, chunk, piece, kind });
     return path;
   }
@@ -148,6 +159,11 @@ export class Targets {
   }
 }
 
+function pathBeside({ document, pieces }: Chunk, infix: string): string {
+  const extension = extensionOf(pieces[0]?.language ?? "");
+  return `${withoutExtension(document.name)}${infix}.${extension}`;
+}
+
 function tidyPath(file: string): string {
   return normalizePath(file.replaceAll("\\", "/"));
 }
@@ -155,6 +171,7 @@ function tidyPath(file: string): string {
 function faultInPath(file: string): string | undefined {
   const path = tidyPath(file);
   if (/^(\/|[a-z]:|\.\.(\/|$))/i.test(path)) return "leaves the output folder";
+  if (/\p{Cc}/u.test(path)) return "has a control character in it";
   if (path === "" || /[\\/]$/.test(file)) return "names a folder, not a file";
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { isScript } from "../../document/languages.js";
+import { isScriptChunk } from "../../document/languages.js";
 import type { LiterateDocument } from "../../document/model.js";
 import { isMarkdownPath } from "../../document/paths.js";
 import { specifiersIn } from "../../tangle/imports.js";
@@ -44,8 +44,8 @@ export function documentImportedAs(file: string): string | undefined {
 }
 
 function readNeeds(document: LiterateDocument, base: string): Needs {
-  const scripts = document.pieces.filter(
-    ({ language }) => language === "" || isScript(language),
+  const scripts = document.pieces.filter(({ language }) =>
+    isScriptChunk(language),
   );
   const specifiers = new Set(
     scripts

@@ -1,4 +1,4 @@
-import { normalizeLanguage } from "../languages.js";
+import { languageOf } from "../languages.js";
 import type { Header } from "../model.js";
 import { isRecord, readYaml } from "../yaml.js";
 import { attributeOf, wordsOf, type Fence, type Slip } from "./dialect.js";
@@ -70,7 +70,7 @@ function header(
   const language = /(?:^\{?|[\s{]\.)([\w+-]+)(?![\w+=-])/.exec(info)?.[1];
   return {
     dialect: "entangled",
-    language: normalizeLanguage(language ?? ""),
+    language: languageOf(language ?? "", file),
     name: name?.normalize(),
     file,
     attributes: new Map(),

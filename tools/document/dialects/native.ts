@@ -1,4 +1,4 @@
-import { normalizeLanguage } from "../languages.js";
+import { languageOf } from "../languages.js";
 import type { Header } from "../model.js";
 import {
   attributeOf,
@@ -14,14 +14,16 @@ export function readNative({ info }: Fence): Header | Slip {
   const language = /^#|=/.test(words[0] ?? "#") ? "" : (words.shift() ?? "");
   const names = words.filter((word) => word.startsWith("#"));
   const others = words.filter((word) => !word.startsWith("#"));
-  const slip = nameSlip(language, names) ?? attributeSlip(others);
+  const slip =
+    nameSlip(language, names) ?? fileSlip(info) ?? attributeSlip(others);
   if (slip !== undefined) return { slip };
   const attributes = new Map(others.map(attributeOf));
+  const file = attributes.get("file");
   return {
     dialect: "native",
-    language: normalizeLanguage(language),
+    language: languageOf(language, file),
     name: names[0] && unquote(names[0].slice(1)).normalize(),
-    file: attributes.get("file"),
+    file,
     attributes,
     headerLines: 0,
   };
@@ -49,7 +51,19 @@ function nameSlip(language: string, names: string[]): string | undefined {
   return undefined;
 }
 
+function fileSlip(info: string): string | undefined {
+  if (!info.includes("file=")) return undefined;
+  if (/^[^\s=]+file=|\s#[^\s"]+file=/.test(info)) {
+    return "put a space before file=";
+  }
+  const split = /(?:^|\s)file=([^\s"'.]+(?: [^\s=#]+)+\.\w+)(?!\S)/.exec(info);
+  return split
+    ? `put quotes round a path with spaces: file="${split[1]}"`
+    : undefined;
+}
+
 function attributeSlip(words: string[]): string | undefined {
+  if (words.length === 0) return undefined;
   const text = words.join(" ");
   if (/(^| )<<.+>>/.test(text)) return "name a chunk with #name, not <<name>>";
   if (words.filter((word) => word.startsWith("file=")).length > 1) {
