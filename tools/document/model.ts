@@ -1,3 +1,5 @@
+import type { Decoded } from "./decode.js";
+
 /** A place in a document. Lines and columns count from 1. */
 export interface Position {
   readonly path: string;
@@ -18,6 +20,8 @@ export interface Source {
   readonly text: string;
   /** Read only for another document's sake: no outputs unless it is imported. */
   readonly supporting?: boolean;
+  /** The file as it is on disk, so that an edit can leave the rest of it be. */
+  readonly saved?: Decoded;
 }
 
 /** A parsed source. Its text has LF line ends and one at the end. */

@@ -67,6 +67,15 @@ export function findScriptText(code: string, nesting: Nesting): TextRange[] {
   return ranges;
 }
 
+/** The script with its strings and comments blanked, and all else in place. */
+export function blankScriptText(code: string): string {
+  let blanked = "";
+  for (const { start, end } of findScriptText(code, [])) {
+    blanked += code.slice(blanked.length, start) + " ".repeat(end - start);
+  }
+  return blanked + code.slice(blanked.length);
+}
+
 function templateEnd(code: string, from: number, nesting: Nesting): number {
   templateStop.lastIndex = from;
   for (let stop; (stop = templateStop.exec(code)?.[0]);) {
@@ -87,4 +96,12 @@ function literalAt(code: string, at: number, token: string): RegExp | false {
   const pattern = isQuote ? quoted : regExp;
   pattern.lastIndex = at;
   return pattern.test(code) && pattern;
+}
+
+const memberStart =
+  /^\s*(?:(?:abstract|override|readonly|static|private|protected|public|get|set) (?!class)|constructor\(|#\w|(?:async )?\w+(?:<.*>)?\([^()]*\): )/;
+
+/** A highlighter misreads a lone method unless it is told that this is one. */
+export function looksLikeClassMember(code: string): boolean {
+  return memberStart.test(blankScriptText(`${code.slice(0, 2000)}\n`));
 }

@@ -2,11 +2,14 @@ import { showCards } from "./cards.js";
 import { addChunkTools } from "./chunk-tools.js";
 import { followScroll } from "./contents.js";
 import { define } from "./dom.js";
+import { offerTrial, resumeEditing } from "./editing.js";
 import { LiveFigure } from "./live-figure.js";
 import { unfoldForPrint } from "./print.js";
 import { offerSearch } from "./search-button.js";
 
 define("chunk-tools", addChunkTools);
+define("book-edits", resumeEditing);
+define("try-button", offerTrial);
 define("page-contents", followScroll);
 define("search-button", offerSearch);
 customElements.define("live-figure", LiveFigure);

@@ -36,3 +36,10 @@ export function define(name: string, setUp: (host: HTMLElement) => void): void {
     },
   );
 }
+
+/** Scrolls so that `anchor` stays where it is on the screen through a change. */
+export function keepInPlace(anchor: Element, change: () => void): void {
+  const { top } = anchor.getBoundingClientRect();
+  change();
+  scrollBy(0, anchor.getBoundingClientRect().top - top);
+}

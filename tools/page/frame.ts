@@ -18,7 +18,10 @@ function post(message: FrameMessage): void {
 function measure(): void {
   const width = page.scrollWidth > page.clientWidth ? page.scrollWidth : 0;
   const height = Math.ceil(page.getBoundingClientRect().height);
-  post({ woven: "size", width, height });
+  const [only, other] = document.querySelectorAll("body > :not(script, style)");
+  const picture = only?.matches("canvas, svg") && !other ? only.clientWidth : 0;
+  const isSnug = picture < page.clientWidth && picture > page.clientWidth * 0.6;
+  post({ woven: "size", width, height, snug: isSnug ? picture : 0 });
 }
 
 if (parent !== window) {

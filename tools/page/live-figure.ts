@@ -1,5 +1,9 @@
 import { button, element } from "./dom.js";
-import { measureRequest, type FrameMessage } from "./protocol.js";
+import {
+  measureRequest,
+  type FrameMessage,
+  type FrameSize,
+} from "./protocol.js";
 
 const defaultHeight = 320;
 /** A program that is always larger than its frame must stop growing somewhere. */
@@ -7,17 +11,31 @@ const greatestSize = 1600;
 
 /** A running program: fits its frame to it, and can start it afresh. */
 export class LiveFigure extends HTMLElement {
+  /** Set while the figure shows something other than its own page. */
+  rerun: (() => void) | undefined;
   readonly #fault = element("p", { className: "figure-fault", role: "alert" });
   readonly #resizes = new ResizeObserver(() => this.#fit());
   readonly #listener = (event: MessageEvent<FrameMessage | null>): void => {
-    if (event.source === this.frame?.contentWindow) this.#receive(event.data);
+    if (event.source !== this.frame?.contentWindow) return;
+    if (event.data?.woven === "size") this.#resize(event.data);
+    if (event.data?.woven === "error" && !this.rerun)
+      this.fault = event.data.message;
   };
   #room = 0;
   #width = 0;
   #height = defaultHeight;
 
+  /** The frame on show. Any other is inert. */
   get frame(): HTMLIFrameElement | null {
-    return this.querySelector("iframe");
+    return this.querySelector("iframe:not([inert])");
+  }
+
+  get stage(): HTMLElement {
+    return this.querySelector(".figure-stage") ?? this;
+  }
+
+  set fault(message: string) {
+    this.#fault.textContent = message;
   }
 
   connectedCallback(): void {
@@ -29,7 +47,7 @@ export class LiveFigure extends HTMLElement {
     }
     addEventListener("message", this.#listener);
     this.#resizes.observe(this);
-    this.frame?.contentWindow?.postMessage(measureRequest, "*");
+    this.measure();
   }
 
   disconnectedCallback(): void {
@@ -39,30 +57,38 @@ export class LiveFigure extends HTMLElement {
 
   /** A new frame, because reloading the old one would add to the history. */
   reset(): void {
-    this.#fault.textContent = "";
+    if (this.rerun) return this.rerun();
+    this.fault = "";
     this.frame?.replaceWith(this.frame.cloneNode());
   }
 
-  #receive(message: FrameMessage | null): void {
-    if (message?.woven === "error") this.#fault.textContent = message.message;
-    if (message?.woven !== "size") return;
-    this.#width = Math.min(Math.max(this.#width, message.width), greatestSize);
-    this.#height = Math.min(message.height || defaultHeight, greatestSize);
+  /** Fits the figure to the frame on show, which may be a new one. */
+  measure(): void {
+    this.#fit();
+    this.frame?.contentWindow?.postMessage(measureRequest, "*");
+  }
+
+  #resize({ width, height, snug }: FrameSize): void {
+    // Only once, or a picture sized in per cent would shrink without end.
+    if (snug > 0) this.style.maxWidth ||= `${snug}px`;
+    this.#width = Math.min(Math.max(this.#width, width), greatestSize);
+    this.#height = Math.min(height || defaultHeight, greatestSize);
     this.#fit();
   }
 
-  /** A program too wide for the page is scaled down. The browser maps its input. */
+  /** A program too large for its place is scaled down. The browser maps its input. */
   #fit(): void {
-    const { frame } = this;
-    const stage = frame?.parentElement;
-    if (!frame || !stage || stage.clientWidth === 0) return;
+    const { frame, stage } = this;
+    if (!frame || stage.clientWidth === 0) return;
     // In another width the program may lay itself out anew, so let it try.
     if (stage.clientWidth !== this.#room) this.#width = 0;
-    this.#room = stage.clientWidth;
-    const width = Math.max(this.#width, this.#room);
+    const room = (this.#room = stage.clientWidth);
+    const width = Math.max(this.#width, room);
     const height = Number(this.dataset.height ?? this.#height);
-    const scale = this.#room / width;
-    frame.style.cssText = `width: ${width}px; height: ${height}px; scale: ${scale}`;
+    const headroom = parseFloat(getComputedStyle(stage).maxHeight) || Infinity;
+    const scale = Math.min(room / width, headroom / height);
+    const left = Math.round((room - width * scale) / 2);
+    frame.style.cssText = `width: ${width}px; height: ${height}px; scale: ${scale}; translate: ${left}px`;
     stage.style.height = `${Math.ceil(height * scale)}px`;
   }
 }

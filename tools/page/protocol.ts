@@ -1,5 +1,8 @@
 // What the weaver, a woven page and the frames in it say to each other.
 
+import type { Decoded } from "../document/decode.js";
+import type { Source } from "../document/model.js";
+
 export interface SearchEntry {
   readonly kind: string;
   readonly title: string;
@@ -12,15 +15,79 @@ export interface SearchEntry {
 /** What is known about a name: its type, its doc comment as HTML, its API page. */
 export type Card = readonly [signature: string, doc: string, api: string];
 
-/** From a figure's frame to the page. A width of 0 means that the content fits. */
+/** From a figure's frame to the page. */
 export type FrameMessage =
-  | { readonly woven: "size"; readonly width: number; readonly height: number }
-  | { readonly woven: "error"; readonly message: string };
+  FrameSize | { readonly woven: "error"; readonly message: string };
+
+export interface FrameSize {
+  readonly woven: "size";
+  readonly height: number;
+  /** The width that the content needs, or 0 if it fits. */
+  readonly width: number;
+  /** The width of a lone picture that almost fills the frame, or 0. */
+  readonly snug: number;
+}
+
+/** A document as the editor gets it. Its text has the file's own line ends. */
+export interface EditableSource extends Source, Omit<Decoded, "text"> {
+  readonly privateNames: boolean;
+  /** Its page, relative to the script, unless it is not woven. */
+  readonly url: string | undefined;
+}
+
+/** A figure, for the editor to show beside the chunk that is being edited. */
+export interface EditableFigure {
+  readonly entry: string;
+  readonly label: string;
+  readonly path: string;
+  readonly line: number;
+  readonly height: string | undefined;
+}
+
+export interface Sources {
+  readonly documents: readonly EditableSource[];
+  readonly figures: readonly EditableFigure[];
+  /** The script that runs edited code in a frame. */
+  readonly sandbox: string;
+}
+
+/** Code that a reader may try in place of a chunk's. */
+export interface Trial {
+  readonly name: string;
+  readonly language: string;
+  readonly code: string;
+}
+
+export interface Editor {
+  /** Takes charge of the page as it is now, and applies the stored drafts. */
+  start(sources: Sources, base: string): void;
+  open(chunk: HTMLElement): void;
+  tryOut(trials: readonly Trial[]): void;
+}
+
+/** Stored drafts are told apart by their site, since one origin may hold several. */
+export function draftPrefix(base: string): string {
+  return `literate-draft:${new URL(".", base).pathname}:`;
+}
+
+/** What a module outside the documents is called in packages.js. */
+export function packageKey(importer: string, specifier: string): string {
+  return specifier.startsWith(".") ? `${importer}\n${specifier}` : specifier;
+}
 
 /** From the page to a figure's frame, which may have loaded first. */
 export const measureRequest = "woven-measure";
 
 declare global {
+  var wovenSources: Sources | undefined;
+  /** What the figures import from outside the documents, bundled as text. */
+  var wovenPackages:
+    { readonly script: string; readonly css: string } | undefined;
+  var wovenEditor: Editor | undefined;
+  /** Set by a server that can write documents. It rejects with the reason. */
+  var wovenSave:
+    | ((path: string, before: string, after: string) => Promise<void>)
+    | undefined;
   var wovenSearchEntries: SearchEntry[] | undefined;
   /** Set by search.js. `base` is what the entries' addresses are relative to. */
   var wovenSearch:

@@ -5,6 +5,11 @@ export const scriptBase = (document.currentScript as HTMLScriptElement).src;
 
 const loads = new Map<string, Promise<void>>();
 
+/** Makes the next `loadScript` fetch it again, for a server that has a newer one. */
+export function forgetScript(name: string): void {
+  loads.delete(name);
+}
+
 /** By a script element, the one way that also works on a page opened from disk. */
 export function loadScript(name: string): Promise<void> {
   const load =

@@ -1,7 +1,8 @@
 import type { RendererRule, Token } from "markdown-it";
+import { readHeader } from "../document/header.js";
 import { normalizeLanguage } from "../document/languages.js";
 import { sectionNumber, type Chapter } from "./book.js";
-import { renderPiece } from "./chunk.js";
+import { renderPiece, renderTrial } from "./chunk.js";
 import { CodeRenderer, hrefOf } from "./code.js";
 import type { Context } from "./context.js";
 import { renderImage } from "./figure.js";
@@ -79,7 +80,11 @@ export async function renderArticle(
   const body = new Html(
     prose.renderer.render(tokens, prose.options, { article }),
   );
-  return markup`${body}${code.attachments()}`;
+  const edits =
+    context.editable.size > 0 &&
+    chapter.role !== "manual" &&
+    markup`<book-edits data-document="${chapter.document.path}"></book-edits>`;
+  return markup`${body}${code.attachments()}${edits}`;
 }
 
 function renderInline({ children }: Token, article: Article): Html {
@@ -110,11 +115,38 @@ function listing(code: Html): Html {
   return markup`<pre class="listing" tabindex="0"><code>${code}</code></pre>\n`;
 }
 
-function fence(token: Token, { context, chapter, code }: Article): Html {
+function fence(
+  token: Token,
+  { context, chapter, code }: Article,
+  tokens: Token[],
+  index: number,
+): Html {
   const piece = chapter.outline.pieces.get(token.map?.[0] ?? -1);
   if (piece && chapter.role !== "manual")
     return renderPiece(context, chapter, code, piece);
-  return listing(code.plain(token.content, languageOf(token)));
+  const language = languageOf(token);
+  const shown = code.plain(token.content, language);
+  const name = trialName(token);
+  if (name === undefined) return listing(shown);
+  const isNew = !context.book.tangled.graph.find(chapter.document, name);
+  // The trials in one box, or in one section, are applied together.
+  const next = tokens.find(
+    (each, i) =>
+      i > index &&
+      (each.level < token.level ||
+        each.type === "heading_open" ||
+        trialName(each)),
+  );
+  const isLast = !next || trialName(next) === undefined;
+  return markup`${renderTrial(name, isNew, language, shown)}${isLast && markup`<try-button></try-button>`}`;
+}
+
+/** The chunk that a fence with `try=NAME` offers other code for. */
+function trialName(token: Token): string | undefined {
+  const header = token.type === "fence" ? readHeader(token) : undefined;
+  return header && "attributes" in header
+    ? header.attributes.get("try")?.normalize()
+    : undefined;
 }
 
 function codeSpan(

@@ -8,6 +8,8 @@ const entries = {
   "book.js": "book.ts",
   "search.js": "search.ts",
   "frame.js": "frame.ts",
+  "editor.js": "editor/main.ts",
+  "sandbox.js": "editor/sandbox.ts",
 };
 
 export type AssetName = keyof typeof entries;

@@ -25,10 +25,25 @@ export function renderPiece(
   const trail = trailOf(context, chapter, piece).map(
     (each) => markup`<span>${each}</span> `,
   );
-  return markup`<div class="chunk" id="${id}">
+  const editable =
+    context.editable.has(piece) && markup` data-line="${piece.line}"`;
+  return markup`<div class="chunk" id="${id}"${editable}>
 <div class="chunk-head"><span class="chunk-title"><a class="chunk-name"${hrefOf(first)}>${chunkLabel(chunk)}</a> ${index === 0 ? "::=" : "+="}</span><chunk-tools></chunk-tools></div>
 ${body}
 <div class="chunk-trail">${trail}</div>
+</div>\n`;
+}
+
+/** Code that a reader may try in place of a chunk's, such as a solution. */
+export function renderTrial(
+  name: string,
+  isNew: boolean,
+  language: string,
+  code: Html,
+): Html {
+  return markup`<div class="chunk trial" data-name="${name}" data-language="${language}">
+<div class="chunk-head"><span class="chunk-title"><span class="chunk-name">&lt;${name}&gt;</span> ${isNew ? "is new" : "becomes"}</span><chunk-tools></chunk-tools></div>
+<pre tabindex="0"><code>${code}</code></pre>
 </div>\n`;
 }
 

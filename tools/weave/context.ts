@@ -14,6 +14,8 @@ export const sitePaths = {
   files: "woven/files.html",
   api: "woven/api.html",
   searchIndex: "woven/search-index.js",
+  sources: "woven/sources.js",
+  packages: "woven/packages.js",
   asset: (name: string): string => `woven/${name}`,
   file: ({ path }: Output): string => `woven/files/${path}.html`,
 } as const;
@@ -32,6 +34,8 @@ export interface Context {
   readonly highlighter: Highlighter;
   /** The page under run/ of each browser program, by its output's path. */
   readonly programs: ReadonlyMap<string, string>;
+  /** The pieces that some figure is made of. */
+  readonly editable: ReadonlySet<Piece>;
   /** The modules that the API reference covers. */
   readonly apiEntries: readonly Output[];
   /** Worked out on first use. Nothing, when weaving without types. */

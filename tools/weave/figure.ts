@@ -29,7 +29,7 @@ export function renderImage(
       context,
       chapter,
       name,
-      title,
+      heightOf(image),
       [label, description].filter(Boolean).join(": "),
     );
   }
@@ -41,7 +41,7 @@ function renderProgram(
   { book, programs }: Context,
   { document, page }: Chapter,
   name: string,
-  options: string,
+  height: string | undefined,
   description: string,
 ): Html {
   const request = document.figures.find((each) => each.name === name);
@@ -49,6 +49,10 @@ function renderProgram(
   const program = programs.get(entry);
   if (program === undefined) return markup`${description}`;
   const url = urlFrom(page, program);
-  const height = /\bheight=(\d+)/.exec(options)?.[1];
   return markup`<live-figure data-entry="${entry}"${height && markup` data-height="${height}"`}><div class="figure-stage"><iframe src="${url}" title="${description || name}" loading="lazy"></iframe></div><div class="figure-bar"><noscript>This program needs JavaScript.</noscript><a href="${url}">Open alone</a></div></live-figure>`;
+}
+
+/** The height that `![Caption](run:name "height=400")` asks for. */
+export function heightOf(image: Token): string | undefined {
+  return /\bheight=(\d+)/.exec(String(image.attrGet("title")))?.[1];
 }

@@ -2,6 +2,7 @@ import { createHighlighterCore, type HighlighterCore } from "shiki/core";
 import { createOnigurumaEngine } from "shiki/engine/oniguruma";
 import { bundledLanguages } from "shiki/langs";
 import { isScript } from "../document/languages.js";
+import { looksLikeClassMember } from "../document/script-text.js";
 
 /** A stretch of one line, and the class that colours it. */
 export interface Run {
@@ -58,8 +59,6 @@ const theme = {
   })),
 };
 
-const classMember =
-  /^(?:\s*(?:\/\*[^]*?\*\/|\/\/.*))*\s*(?:(?:abstract|override|readonly|static|private|protected|public|get|set) (?!class)|constructor\(|#\w|(?:async )?\w+(?:<.*>)?\([^()]*\): )/;
 const longestHighlightedLine = 2000;
 
 export class Highlighter {
@@ -109,7 +108,7 @@ export class Highlighter {
         .split("\n")
         .map((line) => [{ start: 0, end: line.length, className: "" }]);
     }
-    const inClass = isScript(language) && classMember.test(code);
+    const inClass = isScript(language) && looksLikeClassMember(code);
     const lines = shiki.codeToTokensBase(code, {
       lang: language,
       theme: theme.name,

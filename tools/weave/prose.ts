@@ -1,8 +1,11 @@
-import type { StateCore, Token } from "markdown-it";
+import markdownIt, {
+  type MarkdownIt,
+  type StateCore,
+  type Token,
+} from "markdown-it";
 import anchors from "markdown-it-anchor";
 import footnotes from "markdown-it-footnote";
 import alerts from "markdown-it-github-alerts";
-import markdownIt from "markdown-it";
 import { createMarkdown } from "../document/markdown.js";
 import { Html } from "./html.js";
 
@@ -10,7 +13,8 @@ import { Html } from "./html.js";
 export const prose = createMarkdown()
   .set({ typographer: true })
   .use(footnotes)
-  .use(alerts)
+  // Its typings are for an older markdown-it.
+  .use(alerts as (markdown: MarkdownIt) => void)
   .use(anchors, {
     slugify: headingSlug,
     getTokensText: plainText,

@@ -15,6 +15,7 @@ import { assetNames, loadAsset } from "./assets.js";
 import { Book } from "./book.js";
 import type { Bundle } from "./bundle.js";
 import { sitePaths, type Context, type Knowledge } from "./context.js";
+import { modulesOfFigures, packagesScript, sourcesScript } from "./editing.js";
 import { Highlighter } from "./highlight.js";
 import { Html, markup, urlFrom } from "./html.js";
 import { Links } from "./links.js";
@@ -90,6 +91,7 @@ export class Weaver {
     this.#highlighter.age();
     const book = new Book(tangled, manual);
     const apiEntries = findApiEntries(tangled);
+    const shown = modulesOfFigures(tangled);
     const context: Context = {
       book,
       head,
@@ -97,9 +99,14 @@ export class Weaver {
       links: new Links(book, root, files),
       highlighter: this.#highlighter,
       programs: findPrograms(tangled),
+      editable: new Set(shown.flatMap(({ pieces }) => pieces)),
       knowledge: once(() => types && learn(types, apiEntries)),
     };
     addReference(add, context, types);
+    if (shown.length > 0) {
+      add(sitePaths.sources, () => sourcesScript(context));
+      add(sitePaths.packages, () => packagesScript(options, shown));
+    }
     for (const chapter of book.chapters) {
       const at = { path: chapter.document.path, line: 1, column: 1 };
       add(chapter.page, () => chapterPage(context, chapter), at);

@@ -95,7 +95,13 @@ export class Project {
     const decoded = readText(file, path);
     if ("severity" in decoded) return { stamp, result: decoded };
     const name = pathFrom(base, file);
-    const source = { path, name, text: decoded.text, supporting };
+    const source = {
+      path,
+      name,
+      text: decoded.text,
+      supporting,
+      saved: decoded,
+    };
     return { stamp, result: parseDocument(source, options) };
   }
 }

@@ -1,4 +1,4 @@
-import { findScriptText } from "../../document/script-text.js";
+import { blankScriptText } from "../../document/script-text.js";
 import { isScriptPath, withoutExtension } from "../../document/paths.js";
 import type { Output, Tangled } from "../../tangle/model.js";
 import { Html, markup } from "../html.js";
@@ -34,13 +34,7 @@ function isBrowserProgram({ path, text, chunk }: Output): boolean {
   if (chunk.document.supporting || !isScriptPath(path) || !usesPage.test(text))
     return false;
   if (/^#!|\bfrom\s*["']node:/.test(text)) return false;
-  let code = "";
-  let at = 0;
-  for (const { start, end } of findScriptText(text, [])) {
-    code += text.slice(at, start);
-    at = end;
-  }
-  code += text.slice(at);
+  const code = blankScriptText(text);
   if (!/^export\s/m.test(code)) return usesPage.test(code);
   return code
     .split("\n")

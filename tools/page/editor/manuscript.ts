@@ -1,0 +1,153 @@
+import { applyEdits } from "../../document/edit.js";
+import type {
+  LiterateDocument,
+  Piece,
+  Position,
+} from "../../document/model.js";
+import { parseDocument } from "../../document/parse.js";
+import type { EditableSource } from "../protocol.js";
+import { idOf, type Draft, type PieceKey } from "./drafts.js";
+
+/** A place for code: one of the book's pieces, or a chunk that the reader added. */
+export interface Slot {
+  readonly id: string;
+  readonly path: string;
+  readonly key: PieceKey;
+  readonly language: string;
+  /** The book's piece; for an added chunk, the one that it follows. */
+  readonly piece: Piece;
+  readonly isAdded: boolean;
+  readonly draft: Draft | undefined;
+  /** The book changed under the draft, which is therefore not applied. */
+  readonly isStale: boolean;
+  /** What is tangled. */
+  readonly code: string;
+}
+
+/** One document with the reader's drafts laid over it. */
+export class Manuscript {
+  readonly source: EditableSource;
+  readonly original: LiterateDocument;
+  /** In the order of the edited document's pieces. */
+  slots: readonly Slot[] = [];
+  /** The Markdown with the edits in it, with the file's own line ends. */
+  text: string;
+  edited: LiterateDocument;
+  readonly #keyed: { piece: Piece; key: PieceKey }[];
+
+  constructor(source: EditableSource) {
+    this.source = source;
+    this.text = source.text;
+    this.edited = this.original = parseDocument(source, source);
+    const counts = new Map<string, number>();
+    this.#keyed = this.original.pieces.map((piece) => {
+      const name = piece.name ?? piece.file ?? "";
+      const occurrence = counts.get(name) ?? 0;
+      counts.set(name, occurrence + 1);
+      return { piece, key: { name, occurrence } };
+    });
+  }
+
+  /** Whether the book now says what the draft does, as it will after a save. */
+  hasAbsorbed({ name, occurrence, code, added }: Draft): boolean {
+    return this.#keyed.some(
+      ({ key, piece }) =>
+        key.name === name &&
+        piece.code === code &&
+        (added ? key.occurrence >= occurrence : key.occurrence === occurrence),
+    );
+  }
+
+  apply(drafts: readonly Draft[]): void {
+    const byId = new Map(drafts.map((draft) => [idOf(draft), draft]));
+    const groups = this.#keyed.map(({ piece, key }) => {
+      const { path, language } = piece;
+      const id = idOf({ path, ...key });
+      const draft = byId.get(id);
+      const isStale = draft !== undefined && draft.base !== piece.code;
+      const code = draft && !isStale ? draft.code : piece.code;
+      const own: Slot = {
+        id,
+        path,
+        key,
+        language,
+        piece,
+        isAdded: false,
+        draft,
+        isStale,
+        code,
+      };
+      return {
+        own,
+        additions: drafts.flatMap((each) => this.#addedAfter(own, each) ?? []),
+      };
+    });
+    this.slots = groups.flatMap(({ own, additions }) => [own, ...additions]);
+    const edits = groups
+      .filter(
+        ({ own, additions }) =>
+          own.code !== own.piece.code || additions.length > 0,
+      )
+      .map(({ own: { piece, code }, additions }) => ({
+        piece,
+        code: code === piece.code ? undefined : code,
+        additions: additions.map(({ key, language, code }) => ({
+          name: key.name,
+          language,
+          code,
+        })),
+      }));
+    const text =
+      edits.length > 0 ? applyEdits(this.source.text, edits) : this.source.text;
+    if (text === this.text) return;
+    this.text = text;
+    this.edited =
+      edits.length > 0
+        ? parseDocument({ ...this.source, text }, this.source)
+        : this.original;
+  }
+
+  get isEdited(): boolean {
+    return this.edited !== this.original;
+  }
+
+  /** How many pieces with this name the book itself has here. */
+  countOf(name: string): number {
+    return this.#keyed.filter(({ key }) => key.name === name).length;
+  }
+
+  /** The slot at a place in the edited document, and the line in it from 1. */
+  locate({ line }: Position): { slot: Slot; line: number } | undefined {
+    const { pieces } = this.edited;
+    const index = pieces.findIndex(
+      (piece) => piece.line <= line && line <= piece.endLine,
+    );
+    const [slot, piece] = [this.slots[index], pieces[index]];
+    return (
+      slot && piece && { slot, line: Math.max(line - piece.codeLine + 1, 1) }
+    );
+  }
+
+  #addedAfter({ key, piece, path }: Slot, draft: Draft): Slot | undefined {
+    const { added, name, occurrence, code } = draft;
+    if (
+      added?.after.name !== key.name ||
+      added.after.occurrence !== key.occurrence
+    )
+      return undefined;
+    // The book has since gained a piece of this name, so ours would append to it.
+    if (this.countOf(name) > occurrence) return undefined;
+    const { language } = added;
+    return {
+      id: idOf(draft),
+      path,
+      key: { name, occurrence },
+      language,
+      piece,
+      isAdded: true,
+      draft,
+      isStale: false,
+      code,
+    };
+  }
+}

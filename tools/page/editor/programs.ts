@@ -1,0 +1,131 @@
+import type { Output, Tangled } from "../../tangle/model.js";
+import { originOf } from "../../tangle/origins.js";
+import type { LiveFigure } from "../live-figure.js";
+import { compile } from "./compile.js";
+import type { Fault } from "./messages.js";
+import { Runner } from "./runner.js";
+import { modulesOf, type Problem, type Workspace } from "./workspace.js";
+
+interface Program {
+  readonly runner: Runner;
+  readonly stop: AbortController;
+  /** The modules that it last ran, or tried to. */
+  modules: readonly Output[];
+  syntaxError?: Fault | undefined;
+}
+
+/** Keeps each figure running what the edited book tangles to. */
+export class Programs {
+  readonly #workspace: Workspace;
+  readonly #sandbox: string;
+  readonly #onChange: () => void;
+  readonly #programs = new Map<LiveFigure, Program>();
+
+  constructor(workspace: Workspace, sandbox: string, onChange: () => void) {
+    this.#workspace = workspace;
+    this.#sandbox = sandbox;
+    this.#onChange = onChange;
+  }
+
+  add(figure: LiveFigure): void {
+    const stop = new AbortController();
+    const runner = new Runner(
+      figure,
+      this.#sandbox,
+      this.#onChange,
+      stop.signal,
+    );
+    const modules = figure.frame
+      ? this.#modulesOf(figure, this.#workspace.original)
+      : [];
+    this.#programs.set(figure, { runner, stop, modules });
+  }
+
+  remove(figure: LiveFigure): void {
+    this.#programs.get(figure)?.stop.abort();
+    this.#programs.delete(figure);
+  }
+
+  dispose(): void {
+    for (const figure of this.#programs.keys()) this.remove(figure);
+  }
+
+  prepare(figure: LiveFigure): void {
+    this.#programs.get(figure)?.runner.prepare();
+  }
+
+  /** Reruns the figures whose modules changed: the newest, which is in view, first. */
+  async update(): Promise<void> {
+    const [first, ...rest] = [...this.#programs.values()].reverse();
+    if (first) await this.#update(first);
+    if (first && !first.runner.figure.frame) await this.#fallBack(first);
+    await Promise.all(rest.map((program) => this.#update(program)));
+  }
+
+  async #update(program: Program): Promise<void> {
+    const { tangled, original } = this.#workspace;
+    const { runner } = program;
+    const modules = this.#modulesOf(runner.figure, tangled);
+    if (modules.length === 0 || haveSameText(modules, program.modules)) return;
+    program.modules = modules;
+    const compiled = modules.map((module) => compile(tangled, module));
+    program.syntaxError = compiled.find((each) => "places" in each);
+    const isOriginal = haveSameText(
+      modules,
+      this.#modulesOf(runner.figure, original),
+    );
+    if (!program.syntaxError && !(isOriginal && runner.restore())) {
+      await runner.run(compiled.filter((each) => "script" in each));
+    }
+    this.#onChange();
+  }
+
+  /** A figure that opens on broken edits has no last good program but the book's. */
+  async #fallBack({ runner }: Program): Promise<void> {
+    if (runner.isStarting) return;
+    const { original } = this.#workspace;
+    const { fault } = runner;
+    const modules = this.#modulesOf(runner.figure, original);
+    await runner.run(
+      modules
+        .map((module) => compile(original, module))
+        .filter((each) => "script" in each),
+    );
+    runner.fault ??= fault;
+  }
+
+  /** What is wrong with each figure's latest program. */
+  get problems(): Map<LiveFigure, Problem | undefined> {
+    return new Map(
+      Array.from(
+        this.#programs,
+        ([figure, { runner, modules, syntaxError }]) => {
+          const fault = syntaxError ?? runner.fault;
+          return [figure, fault && this.#problemOf(fault, modules)];
+        },
+      ),
+    );
+  }
+
+  #problemOf({ message, places }: Fault, modules: readonly Output[]): Problem {
+    const located = places.flatMap(({ path, line }) => {
+      const module = modules.find((each) => each.path === path);
+      const origin = module && originOf(module, line - 1, 0);
+      return (origin && this.#workspace.locate(origin)) ?? [];
+    });
+    // Of the calls that led to it, the reader's own is the one to look at.
+    return {
+      severity: "error",
+      message,
+      ...(located.find(({ slot }) => slot.draft) ?? located[0]),
+    };
+  }
+
+  #modulesOf(figure: LiveFigure, tangled: Tangled): Output[] {
+    return modulesOf(tangled, figure.dataset.entry ?? "");
+  }
+}
+
+function haveSameText(a: readonly Output[], b: readonly Output[]): boolean {
+  return a.length === b.length && a.every(({ text }, i) => text === b[i]?.text);
+}

@@ -1,0 +1,129 @@
+// Runs in the sandboxed frame: a small module loader for edited programs.
+
+import "../frame.js";
+import {
+  loopGuard,
+  type CompiledModule,
+  type Place,
+  type RunRequest,
+  type SandboxMessage,
+} from "./messages.js";
+
+type Body = (
+  require: (specifier: string) => unknown,
+  exports: object,
+  importMeta: object,
+) => Promise<void>;
+
+const longestTurn = 2500;
+const bodies = new Map<string, Body>();
+const loaded = new Map<string, unknown>();
+const packageLoaders = new Map<string, () => Promise<object>>();
+let afterInput = false;
+let turns = 0;
+let busySince: number | undefined;
+let stopped = false;
+
+/** A timer runs only when the program has given the browser its turn. */
+function guard(): void {
+  if (!stopped && ++turns % 64 !== 0) return;
+  if (busySince === undefined) {
+    busySince = performance.now();
+    setTimeout(() => {
+      busySince = undefined;
+      stopped = false;
+    });
+  }
+  stopped = performance.now() - busySince > longestTurn;
+  if (stopped)
+    throw new RangeError("This loop does not seem to end, so it was stopped.");
+}
+
+function post(message: SandboxMessage): void {
+  parent.postMessage(message, "*");
+}
+
+function report(cause: unknown, fallback = ""): void {
+  const stack = cause instanceof Error ? (cause.stack ?? "") : "";
+  const places = Array.from(
+    `${stack}\n${fallback}`.matchAll(/woven:\/\/\/(\S+?):(\d+):\d+/g),
+    ([, path = "", line]): Place => ({
+      path: decodeURIComponent(path),
+      line: Number(line),
+    }),
+  );
+  const message = String(cause).replace(
+    /Failed to execute 'append' on 'Element': /,
+    "",
+  );
+  post({ woven: "fault", message, places, afterInput });
+}
+
+/** Through a script element, which unlike eval gives a syntax error's line. */
+function evaluate(script: string): void {
+  document.head.append(
+    Object.assign(document.createElement("script"), { textContent: script }),
+  );
+}
+
+async function load(
+  id: string,
+  modules: readonly CompiledModule[],
+): Promise<void> {
+  if (loaded.has(id)) return;
+  const module = modules.find(({ path }) => path === id);
+  if (!module) {
+    const namespace = await packageLoaders.get(id)?.();
+    if (namespace) loaded.set(id, { ...namespace, __esModule: true });
+    return;
+  }
+  const exports = {};
+  loaded.set(id, exports);
+  // Imports finish before the body starts, so that any of them may await.
+  for (const imported of Object.values(module.imports))
+    await load(imported, modules);
+  const require = (specifier: string): unknown => {
+    const found = loaded.get(module.imports[specifier] ?? "");
+    if (found) return found;
+    throw new Error(
+      `Cannot import "${specifier}": edited code can use only the book's modules and the packages they use.`,
+    );
+  };
+  await bodies.get(id)?.(require, exports, { url: location.href, env: {} });
+}
+
+async function run({ modules, packages }: RunRequest): Promise<void> {
+  evaluate(packages.script);
+  document.head
+    .appendChild(document.createElement("style"))
+    .append(packages.css);
+  for (const { path, script } of modules) {
+    evaluate(
+      `wovenBodies.set(${JSON.stringify(path)}, async function (require, exports, importMeta) {${script}\n});\n//# sourceURL=woven:///${encodeURIComponent(path)}`,
+    );
+    // The error event has already told why.
+    if (!bodies.has(path)) return;
+  }
+  await load(modules[0]?.path ?? "", modules);
+  post({ woven: "started" });
+}
+
+Object.assign(globalThis, {
+  [loopGuard]: guard,
+  wovenBodies: bodies,
+  wovenImports: packageLoaders,
+});
+for (const type of ["pointerdown", "keydown"])
+  addEventListener(type, () => (afterInput = true), true);
+addEventListener("error", ({ error, message, filename, lineno }) => {
+  if (!message.startsWith("ResizeObserver"))
+    report(error ?? message, `${filename}:${lineno}:0`);
+});
+addEventListener("unhandledrejection", ({ reason }) => report(reason));
+addEventListener(
+  "message",
+  ({ source, data }: MessageEvent<RunRequest | null>) => {
+    if (source === parent && data?.woven === "run") run(data).catch(report);
+  },
+);
+addEventListener("load", () => post({ woven: "waiting" }));

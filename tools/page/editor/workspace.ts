@@ -1,0 +1,158 @@
+import { readHeader } from "../../document/header.js";
+import type { Position } from "../../document/model.js";
+import { importedFrom } from "../../tangle/imports.js";
+import type { Output, Tangled } from "../../tangle/model.js";
+import { tangle } from "../../tangle/tangle.js";
+import type { EditableFigure, Sources } from "../protocol.js";
+import { idOf, type Draft, type Drafts } from "./drafts.js";
+import { Manuscript, type Slot } from "./manuscript.js";
+
+/** Something wrong, and where in the reader's view of the code it is. */
+export interface Problem {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly slot?: Slot;
+  readonly line?: number;
+}
+
+/** The whole book under a reader's drafts. It knows nothing of the page. */
+export class Workspace {
+  readonly manuscripts: ReadonlyMap<string, Manuscript>;
+  readonly original: Tangled;
+  tangled: Tangled;
+  readonly #drafts: Drafts;
+  readonly #figures: readonly EditableFigure[];
+
+  constructor(sources: Sources, drafts: Drafts) {
+    const manuscripts = sources.documents.map((each) => new Manuscript(each));
+    this.manuscripts = new Map(
+      manuscripts.map((each) => [each.source.path, each]),
+    );
+    this.#drafts = drafts;
+    this.#figures = sources.figures;
+    this.tangled = this.original = tangle(
+      manuscripts.map((each) => each.original),
+    );
+    for (const draft of drafts.all) {
+      if (this.manuscripts.get(draft.path)?.hasAbsorbed(draft))
+        drafts.remove(draft);
+    }
+  }
+
+  retangle(): void {
+    const { all } = this.#drafts;
+    const documents = Array.from(this.manuscripts, ([path, manuscript]) => {
+      manuscript.apply(all.filter((draft) => draft.path === path));
+      return manuscript.edited;
+    });
+    this.tangled = tangle(documents, { previous: this.original });
+  }
+
+  get slots(): Slot[] {
+    return [...this.manuscripts.values()].flatMap(({ slots }) => slots);
+  }
+
+  /** Drafts whose place in the book is gone. */
+  get orphans(): Draft[] {
+    const placed = new Set(this.slots.map(({ id }) => id));
+    return this.#drafts.all.filter((draft) => !placed.has(idOf(draft)));
+  }
+
+  /** What the tangler says of the edits. The book's own warnings are not the reader's. */
+  get problems(): Problem[] {
+    const known = new Set(
+      this.original.diagnostics.map(({ message }) => message),
+    );
+    return this.tangled.diagnostics
+      .filter(({ message }) => !known.has(message))
+      .map((each) => ({
+        severity: each.severity,
+        message: each.message,
+        ...this.locate(each),
+      }));
+  }
+
+  locate(at: Position): { slot: Slot; line: number } | undefined {
+    return this.manuscripts.get(at.path)?.locate(at);
+  }
+
+  write({ path, key, piece, isAdded, draft }: Slot, code: string): void {
+    const base = piece.code;
+    const next: Draft =
+      isAdded && draft
+        ? { ...draft, code }
+        : { version: 1, path, ...key, base, code };
+    if (!isAdded && code === base) this.#drafts.remove(next);
+    else this.#drafts.put(next);
+  }
+
+  /** Starts a piece called `name` after `near`. Returns its id, or throws why not. */
+  add(near: Slot, name: string, code = "", language = near.language): string {
+    const header = readHeader({ info: `ts #"${name}"`, content: "" });
+    if ("slip" in header) throw new Error(header.slip);
+    if (header.name !== name || name.includes("`"))
+      throw new Error('a name cannot contain " or `');
+    if (near.piece.dialect === "entangled" && /\s/.test(name)) {
+      throw new Error("a name in Entangled’s dialect cannot contain a space");
+    }
+    const slots = this.manuscripts.get(near.path)?.slots ?? [];
+    const namesakes = slots.filter(({ key }) => key.name === name);
+    // A piece that appends must come after the ones it appends to.
+    const { piece } = namesakes.at(-1) ?? near;
+    const after = slots.find((slot) => slot.piece === piece)?.key ?? near.key;
+    const occurrence = (namesakes.at(-1)?.key.occurrence ?? -1) + 1;
+    const added = { language: namesakes[0]?.language ?? language, after };
+    const draft: Draft = {
+      version: 1,
+      path: near.path,
+      name,
+      occurrence,
+      code,
+      added,
+    };
+    this.#drafts.put(draft);
+    return idOf(draft);
+  }
+
+  /** The names that a reference in this document can use. */
+  namesIn(path: string): string[] {
+    const { graph } = this.tangled;
+    const from = this.manuscripts.get(path)?.edited;
+    return graph.chunks
+      .filter(
+        (chunk) =>
+          from && chunk.name !== "*" && graph.find(from, chunk.name) === chunk,
+      )
+      .map(({ name }) => name);
+  }
+
+  /** The figures that a slot feeds, the likeliest to be wanted first. */
+  figuresFedBy({ piece }: Slot): EditableFigure[] {
+    const remoteness = ({ path, line, entry }: EditableFigure): number => {
+      if (path !== piece.path) return Number.MAX_SAFE_INTEGER;
+      const isMain = modulesOf(this.original, entry)[0]?.kind === "main";
+      return isMain ? 0 : Math.abs(line - piece.line);
+    };
+    return this.#figures
+      .filter(({ entry }) =>
+        modulesOf(this.original, entry).some(({ pieces }) =>
+          pieces.includes(piece),
+        ),
+      )
+      .sort((a, b) => remoteness(a) - remoteness(b))
+      .filter(
+        ({ entry }, i, all) =>
+          all.findIndex((other) => other.entry === entry) === i,
+      );
+  }
+}
+
+/** A program's modules, its entry first. */
+export function modulesOf(tangled: Tangled, entry: string): Output[] {
+  return [
+    ...importedFrom(
+      tangled,
+      tangled.outputs.filter(({ path }) => path === entry),
+    ),
+  ];
+}

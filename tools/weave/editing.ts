@@ -1,0 +1,130 @@
+import { figureName } from "../document/figures.js";
+import { isScriptPath } from "../document/paths.js";
+import { blankScriptText } from "../document/script-text.js";
+import {
+  packageKey,
+  type EditableFigure,
+  type EditableSource,
+  type Sources,
+} from "../page/protocol.js";
+import { importedFrom, resolveImport } from "../tangle/imports.js";
+import type { Output, Tangled } from "../tangle/model.js";
+import { loadAsset } from "./assets.js";
+import { numberIn, type Book, type Chapter } from "./book.js";
+import type { Modules } from "./bundle.js";
+import { sitePaths, type Context } from "./context.js";
+import { heightOf } from "./figure.js";
+import { urlFrom } from "./html.js";
+
+/** The outputs that figures run or import: all that a reader can edit. */
+export function modulesOfFigures(tangled: Tangled): Output[] {
+  const paths = new Set(tangled.figures.values());
+  const entries = tangled.outputs.filter(({ path }) => paths.has(path));
+  return [...importedFrom(tangled, entries)];
+}
+
+/** The documents, for the tangler in the page. It loads with the editor. */
+export async function sourcesScript({ book }: Context): Promise<string> {
+  const documents = book.tangled.graph.documents
+    .filter(({ pieces, figures }) => pieces.length + figures.length > 0)
+    .map(
+      ({ path, name, text, supporting, saved, namespace }): EditableSource => {
+        const chapter = book.chapterAt(path);
+        return {
+          ...(saved ?? { text, encoding: "utf-8", byteOrderMark: false }),
+          path,
+          name,
+          supporting,
+          privateNames: namespace === path,
+          url: chapter && urlFrom(sitePaths.sources, chapter.page),
+        };
+      },
+    );
+  const figures = book.chapters.flatMap((chapter) => figuresOf(book, chapter));
+  const sources: Sources = {
+    documents,
+    figures,
+    sandbox: await loadAsset("sandbox.js"),
+  };
+  return `globalThis.wovenSources = ${JSON.stringify(sources)};\n`;
+}
+
+function figuresOf({ tangled }: Book, chapter: Chapter): EditableFigure[] {
+  const { document, outline } = chapter;
+  return Array.from(outline.figures).flatMap(([image, { count }]) => {
+    const request = document.figures.find(
+      ({ name }) => name === figureName(image),
+    );
+    const entry = request && tangled.figures.get(request);
+    if (entry === undefined || !request) return [];
+    const label = `Figure ${numberIn(chapter, count)} (${outline.title})`;
+    return {
+      entry,
+      label,
+      path: document.path,
+      line: request.line,
+      height: heightOf(image),
+    };
+  });
+}
+
+/**
+ * What the figures import from outside the documents, in one bundle so that
+ * they share it. It is text, because a sandboxed frame can load no file.
+ */
+export async function packagesScript(
+  modules: Modules,
+  shown: readonly Output[],
+): Promise<string> {
+  const loaders = shown.flatMap((module) => {
+    const lines = outsideImports(modules.tangled, module).map((specifier) => {
+      const key = JSON.stringify(packageKey(module.path, specifier));
+      return `wovenImports.set(${key}, () => import(${JSON.stringify(specifier)}));\n`;
+    });
+    return lines.length === 0
+      ? []
+      : standIn(module, `${module.path}.imports.js`, lines.join(""));
+  });
+  let bundle = { script: "", css: "" };
+  if (loaders[0]) {
+    const imports = loaders.map(
+      ({ path }) => `import ${JSON.stringify(`./${path}`)};\n`,
+    );
+    const entry = standIn(loaders[0], "woven-imports.js", imports.join(""));
+    const outputs = [...modules.tangled.outputs, ...loaders, entry];
+    const { bundleProgram } = await import("./bundle.js");
+    const { script, css } = await bundleProgram(
+      { ...modules, tangled: { ...modules.tangled, outputs } },
+      entry,
+      "packages.js",
+    );
+    bundle = {
+      script: script.replace(/\/\/# sourceMappingURL=.*\s*$/, ""),
+      css,
+    };
+  }
+  return `globalThis.wovenPackages = ${JSON.stringify(bundle)};\n`;
+}
+
+/** A module of ours whose imports resolve as those of `like` do. */
+function standIn(like: Output, path: string, text: string): Output {
+  return { ...like, kind: "file", path, text, spans: new Int32Array() };
+}
+
+function outsideImports(tangled: Tangled, module: Output): string[] {
+  if (!isScriptPath(module.path)) return [];
+  const { text } = module;
+  const code = blankScriptText(text);
+  const starts = code.matchAll(
+    /\b(?:(?:import|export)\s(?!type\s+[\w{*])[\s\w$,*{}]*?\bfrom\b|import\s*?\(|import\b)/g,
+  );
+  const specifiers = Array.from(starts, (match) => {
+    const rest = text.slice(match.index + match[0].length);
+    return /^\s*["']([^"'\n]+)["']/.exec(rest)?.[1];
+  });
+  if (module.path.endsWith("x") && /<\/|\/>/.test(code))
+    specifiers.push("react/jsx-runtime");
+  return specifiers.flatMap((each) =>
+    each === undefined || resolveImport(tangled, module, each) ? [] : each,
+  );
+}
