@@ -32,6 +32,15 @@ const force: Flag = {
   help: "overwrite files that literate did not write, or that were edited",
 };
 
+const declare: Flag = {
+  help: 'also write x.d.md.ts, the types of import "./x.md"',
+};
+
+const manual: Flag = {
+  value: "DIR",
+  help: "add this folder's plain Markdown to the site, as its manual",
+};
+
 function out(help: string): Flag {
   return { value: "DIR", help };
 }
@@ -43,9 +52,54 @@ export const commands: readonly Command[] = [
     summary: "write the documents' modules and source maps",
     flags: {
       out: out(`where to write (default: ${defaultOut.src})`),
-      declare: { help: 'also write x.d.md.ts, the types of import "./x.md"' },
+      declare,
       force,
     },
     load: () => import("./tangle.js"),
+  },
+  {
+    name: "weave",
+    operands: "[PATH…]",
+    summary: "write the documents as a site",
+    flags: {
+      out: out(`where to write (default: ${defaultOut.site})`),
+      manual,
+      force,
+    },
+    load: () => import("./weave.js"),
+  },
+  {
+    name: "check",
+    operands: "[PATH…]",
+    summary: "report chunk errors, broken links and type errors",
+    flags: { manual },
+    load: () => import("./check.js"),
+  },
+  {
+    name: "build",
+    operands: "[PATH…]",
+    summary: "check, then tangle and weave",
+    flags: {
+      out: out("where to put src/ and site/ (default: dist)"),
+      declare,
+      manual,
+      force,
+    },
+    load: () => import("./build.js"),
+  },
+  {
+    name: "run",
+    operands: "FILE.md [ARG…]",
+    summary: "run a document's program in Node",
+    flags: {},
+    passesOn: true,
+    load: () => import("./run.js"),
+  },
+  {
+    name: "init",
+    operands: "[DIR]",
+    summary: "start a new literate project, overwriting nothing",
+    flags: {},
+    load: () => import("./init.js"),
   },
 ];

@@ -3,8 +3,9 @@ import {
   resolveFrom,
   withoutExtension,
 } from "../document/paths.js";
-import type { LiterateDocument } from "../document/model.js";
+import type { LiterateDocument, Position } from "../document/model.js";
 import type { Target, Tangled, Output } from "./model.js";
+import { originOf } from "./origins.js";
 
 const importPattern = /\b(?:from|import)\s*\(?\s*["']([^"'\n]+)["']/g;
 
@@ -29,16 +30,13 @@ export function meansDocument(
 }
 
 /**
- * The output that a relative import means: by its own path, by the `.js` path
- * that TypeScript has us write, without extension, or by its document's path.
+ * The output at a path, which may also be the `.js` path that TypeScript has
+ * us write, or lack its extension.
  */
-export function resolveImport(
+export function outputCalled(
   { outputs }: Pick<Tangled, "outputs">,
-  importer: Target,
-  specifier: string,
+  path: string,
 ): Output | undefined {
-  if (!specifier.startsWith(".")) return undefined;
-  const path = resolveFrom(importer.path, specifier);
   const paths = [
     path,
     path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"),
@@ -49,10 +47,31 @@ export function resolveImport(
     const found = outputs.find((output) => output.path === each);
     if (found) return found;
   }
-  return outputs.find(
-    ({ kind, chunk }) =>
-      kind === "main" && meansDocument(importer, specifier, chunk.document),
+  return undefined;
+}
+
+/** The output that a relative import means: by its path, or its document's. */
+export function resolveImport(
+  tangled: Pick<Tangled, "outputs">,
+  importer: Target,
+  specifier: string,
+): Output | undefined {
+  if (!specifier.startsWith(".")) return undefined;
+  return (
+    outputCalled(tangled, resolveFrom(importer.path, specifier)) ??
+    tangled.outputs.find(
+      ({ kind, chunk }) =>
+        kind === "main" && meansDocument(importer, specifier, chunk.document),
+    )
   );
+}
+
+/** Where in the Markdown a module imports `specifier`. */
+export function placeOfImport(output: Output, specifier: string): Position {
+  const lines = output.text.split("\n");
+  const row = lines.findIndex((line) => specifiersIn(line).includes(specifier));
+  const column = lines[row]?.lastIndexOf(specifier) ?? 0;
+  return originOf(output, row, column) ?? output.piece;
 }
 
 /** The entries and every output that they import, directly or not. */

@@ -16,13 +16,14 @@ interface Measure {
 export function checkLimits(
   chunks: readonly Chunk[],
   targets: readonly Target[],
-  diagnostics: Diagnostic[],
-): void {
+): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
   const size = measureAll(chunks, targets, diagnostics, (code) => code.length);
   // Counting bytes is slower, and a character takes three at most.
-  if (size > maxOutput || size * 3 <= maxOutput) return;
+  if (size > maxOutput || size * 3 <= maxOutput) return diagnostics;
   const utf8 = new TextEncoder();
   measureAll(chunks, targets, diagnostics, (code) => utf8.encode(code).length);
+  return diagnostics;
 }
 
 function measureAll(

@@ -53,7 +53,7 @@ export interface Output extends Target, Expansion {}
 
 export interface Tangled {
   readonly graph: Graph;
-  /** Empty when there is an error. */
+  /** Empty when there is an error, unless `despiteErrors` was asked for. */
   readonly outputs: readonly Output[];
   /** The path of the output that each figure runs. */
   readonly figures: ReadonlyMap<FigureRequest, string>;

@@ -1,4 +1,5 @@
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import type { Source } from "../document/model.js";
 import { isScriptPath } from "../document/paths.js";
 import type { Output } from "./model.js";
 import { spanAt, spanCount } from "./origins.js";
@@ -7,6 +8,7 @@ export interface SourceMap {
   readonly version: 3;
   readonly file: string;
   readonly sources: string[];
+  readonly sourcesContent?: string[];
   readonly names: string[];
   readonly mappings: string;
 }
@@ -16,6 +18,8 @@ export interface SourceMapOptions {
   readonly sourceName?: (path: string) => string;
   /** Map every token, not just every stretch: for maps that will be composed. */
   readonly everyToken?: boolean;
+  /** The documents, to put their text into the map. */
+  readonly embed?: readonly Source[];
 }
 
 export function hasSourceMap(path: string): boolean {
@@ -24,7 +28,11 @@ export function hasSourceMap(path: string): boolean {
 
 export function sourceMapOf(
   output: Output,
-  { sourceName = (path): string => path, everyToken }: SourceMapOptions = {},
+  {
+    sourceName = (path): string => path,
+    everyToken,
+    embed,
+  }: SourceMapOptions = {},
 ): SourceMap {
   const paths = new Set(output.pieces.map((piece) => piece.path));
   const sourceIds = new Map(Array.from(paths, (path, id) => [path, id]));
@@ -56,6 +64,11 @@ export function sourceMapOf(
     version: 3,
     file: output.path.slice(output.path.lastIndexOf("/") + 1),
     sources: [...paths].map(sourceName),
+    ...(embed && {
+      sourcesContent: [...paths].map(
+        (path) => embed.find((each) => each.path === path)?.text ?? "",
+      ),
+    }),
     names: [],
     mappings: encode(lines),
   };

@@ -14,19 +14,22 @@ export interface TangleOptions {
    * again, so keep the documents that have not changed.
    */
   readonly previous?: Tangled;
+  /** Expand what can be, to look for further errors. Never write the result. */
+  readonly despiteErrors?: boolean;
 }
 
 /** Turns documents into the files they describe. Nothing is written. */
 export function tangle(
   documents: readonly LiterateDocument[],
-  { entries = [], previous }: TangleOptions = {},
+  { entries = [], previous, despiteErrors }: TangleOptions = {},
 ): Tangled {
   const diagnostics = documents.flatMap((document) => document.diagnostics);
   const graph = link(documents, diagnostics);
   const { all: targets, figures } = new Targets(graph, entries, diagnostics);
-  checkLimits(graph.chunks, targets, diagnostics);
-  // After an error most unreached chunks are its echo.
-  if (hasErrors(diagnostics)) {
+  const excesses = checkLimits(graph.chunks, targets);
+  diagnostics.push(...excesses);
+  const failed = hasErrors(diagnostics);
+  if (failed && (!despiteErrors || excesses.length > 0)) {
     return { graph, outputs: [], figures, diagnostics: tidy(diagnostics) };
   }
 
@@ -36,7 +39,8 @@ export function tangle(
     const unchanged = before && isSame(before.chunk, target.chunk);
     return { ...(unchanged ? before : expand(target.chunk)), ...target };
   });
-  const all = [...diagnostics, ...unreached(graph, targets)];
+  // After an error most unreached chunks are its echo.
+  const all = diagnostics.concat(failed ? [] : unreached(graph, targets));
   return { graph, outputs, figures, diagnostics: tidy(all) };
 }
 

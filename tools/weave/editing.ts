@@ -11,7 +11,7 @@ import { importedFrom, resolveImport } from "../tangle/imports.js";
 import type { Output, Tangled } from "../tangle/model.js";
 import { loadAsset } from "./assets.js";
 import { numberIn, type Book, type Chapter } from "./book.js";
-import type { Modules } from "./bundle.js";
+import type { Modules } from "../vite/outputs.js";
 import { sitePaths, type Context } from "./context.js";
 import { heightOf } from "./figure.js";
 import { urlFrom } from "./html.js";

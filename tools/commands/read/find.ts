@@ -23,8 +23,7 @@ export function findDocuments(
     if (!stats || seen.has(identityOf(stats))) return;
     if (stats.isDirectory()) {
       seen.add(identityOf(stats));
-      const names = unlessAbsent(() => readdirSync(file)) ?? [];
-      for (const name of names.filter(isVisible).sort()) {
+      for (const name of namesIn(file)) {
         const child = join(file, name);
         if (!skippedFolders.includes(child)) visit(child, base ?? file);
       }
@@ -38,6 +37,18 @@ export function findDocuments(
   return found;
 }
 
-function isVisible(name: string): boolean {
+export function isSearched(name: string): boolean {
   return !name.startsWith(".") && name !== "node_modules";
+}
+
+/** What in a folder may be or hold a document, sorted. */
+function namesIn(folder: string): string[] {
+  const entries = unlessAbsent(() =>
+    readdirSync(folder, { withFileTypes: true }),
+  );
+  return (entries ?? [])
+    .filter((entry) => !entry.isFile() || isMarkdownPath(entry.name))
+    .map(({ name }) => name)
+    .filter(isSearched)
+    .sort();
 }

@@ -1,4 +1,5 @@
 import type { Tangled } from "../../tangle/model.js";
+import type { TangleOptions } from "../../tangle/tangle.js";
 import { look } from "../disk.js";
 import { wrongCall } from "../shell/failure.js";
 import { showProgress } from "../shell/terminal.js";
@@ -28,10 +29,11 @@ export function projectAt(
 export async function tangleGiven(
   operands: readonly string[],
   outputFolders: readonly string[] = [],
+  options: TangleOptions = {},
 ): Promise<Tangled> {
   const project = projectAt(operands, outputFolders);
   showProgress("Tangling…");
-  const tangled = await project.tangle();
+  const tangled = await project.tangle(options);
   if (project.files.length === 0 && tangled.diagnostics.length === 0) {
     const where = operands.join(" or ") || `${defaultFolder}/`;
     throw wrongCall(`there is no Markdown document in ${where}`);

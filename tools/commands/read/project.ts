@@ -2,17 +2,19 @@ import { resolve } from "node:path";
 import type { Diagnostic, LiterateDocument } from "../../document/model.js";
 import { parseDocument, type ParseOptions } from "../../document/parse.js";
 import type { Tangled } from "../../tangle/model.js";
-import { tangle } from "../../tangle/tangle.js";
+import { tangle, type TangleOptions } from "../../tangle/tangle.js";
 import { look, pathFrom } from "../disk.js";
 import { findDocuments, type Found } from "./find.js";
 import { documentsNeededBy } from "./needs.js";
 import { readSettings } from "./settings.js";
 import { readText } from "./text.js";
 
+type Reading = LiterateDocument | Diagnostic;
+
 interface Remembered {
   /** Changes whenever the result would. */
   readonly stamp: string;
-  readonly result: LiterateDocument | Diagnostic;
+  readonly result: Reading;
 }
 
 /** The documents at some paths. Only those that changed are read again. */
@@ -22,7 +24,8 @@ export class Project {
   readonly paths: readonly string[];
   readonly #skipped: readonly string[];
   #remembered = new Map<string, Remembered>();
-  #previous: Tangled | undefined;
+  #last: { inputs: unknown[]; tangled: Tangled } | undefined;
+  #lastGood: Tangled | undefined;
 
   constructor(
     root: string,
@@ -45,25 +48,34 @@ export class Project {
     if (entry) this.#remembered.set(file, { ...entry, stamp: "" });
   }
 
-  /** Tangles what is on disk now. `entries` are files that need a module. */
-  async tangle(entries: readonly string[] = []): Promise<Tangled> {
+  /** The documents as they are on disk now, or why each cannot be read. */
+  async read(): Promise<Reading[]> {
     const settings = await readSettings(this.root);
-    const results = "severity" in settings ? [settings] : this.#read(settings);
-    const documents = results.filter((each) => "pieces" in each);
-    const unreadable = results.filter((each) => "severity" in each);
-    const tangled = tangle(documents, {
-      entries: entries.map((file) => pathFrom(this.root, file)),
-      previous: this.#previous,
-    });
-    if (unreadable.length === 0) {
-      if (tangled.outputs.length > 0) this.#previous = tangled;
-      return tangled;
-    }
-    const diagnostics = [...unreadable, ...tangled.diagnostics];
-    return { ...tangled, outputs: [], diagnostics };
+    return "severity" in settings ? [settings] : this.#read(settings);
   }
 
-  #read(options: ParseOptions): (LiterateDocument | Diagnostic)[] {
+  /** The very same result for as long as nothing has changed. */
+  async tangle(
+    options: Omit<TangleOptions, "previous"> = {},
+  ): Promise<Tangled> {
+    const readings = await this.read();
+    const documents = readings.filter((each) => "pieces" in each);
+    const unreadable = readings.filter((each) => "severity" in each);
+    const inputs = [...documents, JSON.stringify([options, unreadable])];
+    if (this.#last && isSame(this.#last.inputs, inputs))
+      return this.#last.tangled;
+
+    let tangled = tangle(documents, { ...options, previous: this.#lastGood });
+    if (unreadable.length > 0) {
+      const diagnostics = [...unreadable, ...tangled.diagnostics];
+      tangled = { ...tangled, outputs: [], diagnostics };
+    }
+    if (tangled.outputs.length > 0) this.#lastGood = tangled;
+    this.#last = { inputs, tangled };
+    return tangled;
+  }
+
+  #read(options: ParseOptions): Reading[] {
     const given = findDocuments(this.paths, this.#skipped);
     const wanted = new Map(given.map((found) => [found.file, found]));
     const read = new Map<string, Remembered>();
@@ -104,4 +116,8 @@ export class Project {
     };
     return { stamp, result: parseDocument(source, options) };
   }
+}
+
+function isSame(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((each, i) => each === b[i]);
 }

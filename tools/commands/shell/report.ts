@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { decode, maxDocumentBytes } from "../../document/decode.js";
 import { formatPosition, hasErrors, tidy } from "../../document/diagnostics.js";
 import type { Diagnostic } from "../../document/model.js";
@@ -20,10 +21,13 @@ export function report(diagnostics: readonly Diagnostic[]): number {
   return hasErrors(diagnostics) ? 1 : 0;
 }
 
-export function quote(diagnostics: readonly Diagnostic[]): Quoted[] {
+export function quote(
+  diagnostics: readonly Diagnostic[],
+  root = ".",
+): Quoted[] {
   const files = new Map<string, string[]>();
   return tidy(diagnostics).map((each) => {
-    const lines = files.get(each.path) ?? linesOf(each.path);
+    const lines = files.get(each.path) ?? linesOf(resolve(root, each.path));
     files.set(each.path, lines);
     const line = lines[each.line - 1];
     return { ...each, excerpt: line && excerpt(line, each.column - 1) };

@@ -1,0 +1,32 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { look, lookExactly, pathFrom } from "./disk.js";
+import { wrongCall } from "./shell/failure.js";
+import { say } from "./shell/terminal.js";
+import { starterFiles } from "./starter.js";
+import type { Call } from "./table.js";
+
+export default function init({ operands }: Call): number {
+  const [folder = ".", extra] = operands;
+  if (extra !== undefined) throw wrongCall("init takes one folder");
+  const files = Object.entries(starterFiles());
+  for (const [path] of files) {
+    const parent = dirname(join(folder, path));
+    const blocked = [folder, parent].find((each) => look(each)?.isFile());
+    if (blocked) throw wrongCall(`${blocked} is a file, not a folder`);
+  }
+  const needsInstall = !look(join(folder, "package.json"));
+  for (const [path, text] of files) {
+    const file = join(folder, path);
+    const exists = lookExactly(file) !== undefined;
+    if (!exists) {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, text, { flag: "wx" });
+    }
+    say(`${exists ? "kept " : "wrote"} ${pathFrom(".", file)}`);
+  }
+  const there = pathFrom(".", folder) === "." ? "" : `, in ${folder}`;
+  const next = needsInstall ? "npm install && npm start" : "npx literate dev";
+  say(`\nNext${there}: ${next}`);
+  return 0;
+}

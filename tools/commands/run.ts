@@ -1,0 +1,54 @@
+import module from "node:module";
+import { extname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { register as registerTsx } from "tsx/esm/api";
+import { error, hasErrors } from "../document/diagnostics.js";
+import { isScriptPath } from "../document/paths.js";
+import { look, pathFrom } from "./disk.js";
+import { homeOf, mainOf } from "./read/home.js";
+import { Project } from "./read/project.js";
+import { explainStart } from "./run/explain.js";
+import { fileOf, programOf } from "./run/program.js";
+import { wrongCall } from "./shell/failure.js";
+import { report } from "./shell/report.js";
+import { defaultFolder, type Call, type Outcome } from "./table.js";
+
+export default async function run({ operands }: Call): Promise<Outcome> {
+  const [given, ...args] = operands;
+  if (given === undefined) throw wrongCall("name the document to run");
+  if (!look(given)) throw wrongCall(`there is no file ${given}`);
+  if (look(given)?.isDirectory()) {
+    throw wrongCall(`${given} is a folder; name the document to run`);
+  }
+  const path = pathFrom(".", given);
+  const home = homeOf(resolve(given), defaultFolder);
+  const project = new Project(process.cwd(), [home.path]);
+  const tangled = await project.tangle({ entries: [path] });
+  if (hasErrors(tangled.diagnostics)) return report(tangled.diagnostics);
+  report(tangled.diagnostics.filter((each) => each.path === path));
+  const main = mainOf(tangled, path);
+  if (!main || !isScriptPath(main.path)) {
+    const why = main
+      ? `<<${main.chunk.name}>> is not TypeScript or JavaScript`
+      : "the document has no chunk";
+    const at = main?.piece ?? { path, line: 1, column: 1 };
+    return report([error(at, `nothing to run: ${why}`)]);
+  }
+
+  const hooks = `./run/hooks${extname(import.meta.url)}`;
+  const data = programOf(tangled, home.base);
+  module.register(hooks, import.meta.url, { data });
+  registerTsx();
+  const file = fileOf(home.base, main);
+  // In this very process, so that input, signals and status need no relay.
+  return async () => {
+    process.argv = [process.execPath, file, ...args];
+    try {
+      await import(pathToFileURL(file).href);
+    } catch (cause) {
+      const faults = explainStart(cause, tangled.outputs, home.base);
+      if (faults.length === 0) throw cause;
+      process.exitCode = report(faults);
+    }
+  };
+}

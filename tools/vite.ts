@@ -1,0 +1,5 @@
+export {
+  literate,
+  literate as default,
+  type LiterateOptions,
+} from "./vite/plugin.js";
