@@ -88,6 +88,17 @@ export const commands: readonly Command[] = [
     load: () => import("./build.js"),
   },
   {
+    name: "dev",
+    operands: "[PATH…]",
+    summary: "serve the site, and follow edits",
+    flags: {
+      port: { value: "N", help: "default: the first free one from 5173" },
+      host: { value: "ADDRESS", help: "default: 127.0.0.1, this machine only" },
+      manual,
+    },
+    load: () => import("./dev.js"),
+  },
+  {
     name: "run",
     operands: "FILE.md [ARG…]",
     summary: "run a document's program in Node",

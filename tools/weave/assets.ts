@@ -10,11 +10,20 @@ const entries = {
   "frame.js": "frame.ts",
   "editor.js": "editor/main.ts",
   "sandbox.js": "editor/sandbox.ts",
+  "dev.js": "dev/main.ts",
 };
 
 export type AssetName = keyof typeof entries;
 
 export const assetNames = Object.keys(entries) as AssetName[];
+
+/** Those that pages load by address. The others are written into their users. */
+export const linkedAssets: readonly AssetName[] = [
+  "book.css",
+  "book.js",
+  "search.js",
+  "editor.js",
+];
 
 const loaded = new Map<AssetName, Promise<string>>();
 

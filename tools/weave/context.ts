@@ -40,6 +40,4 @@ export interface Context {
   readonly apiEntries: readonly Output[];
   /** Worked out on first use. Nothing, when weaving without types. */
   readonly knowledge: () => Knowledge | undefined;
-  /** Extra markup for the head of every page. */
-  readonly head: string;
 }

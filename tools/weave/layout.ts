@@ -1,6 +1,6 @@
 import type { Chapter } from "./book.js";
 import { sitePaths, type Context } from "./context.js";
-import { Html, markup, urlFrom, type Content } from "./html.js";
+import { markup, urlFrom, type Content, type Html } from "./html.js";
 
 export interface Page {
   readonly path: string;
@@ -48,7 +48,6 @@ export function renderPage(context: Context, page: Page): string {
 ${documentHead(title, "width=device-width, initial-scale=1")}
 <link rel="stylesheet" href="${url(sitePaths.asset("book.css"))}">
 <script defer src="${url(sitePaths.asset("book.js"))}"></script>
-${new Html(context.head)}
 </head>
 <body class="${page.kind}">
 <a class="skip" href="#woven-main">Skip to the text</a>

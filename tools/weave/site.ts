@@ -11,7 +11,7 @@ import type {
 } from "../document/model.js";
 import { isScriptPath, withoutExtension } from "../document/paths.js";
 import type { Output, Tangled } from "../tangle/model.js";
-import { assetNames, loadAsset } from "./assets.js";
+import { linkedAssets, loadAsset } from "./assets.js";
 import { Book } from "./book.js";
 import type { Bundle } from "./bundle.js";
 import { sitePaths, type Context, type Knowledge } from "./context.js";
@@ -41,8 +41,6 @@ export interface WeaveOptions {
   readonly manual?: readonly LiterateDocument[];
   /** Up to date with `tangled`. Without it, names get no links or types. */
   readonly types?: TypeProject;
-  /** Markup for the head of every page but the programs'. */
-  readonly head?: string;
   /** Markup that runs a program, for a server that needs no bundles. */
   readonly programScript?: (entry: Output) => string;
 }
@@ -53,6 +51,8 @@ export type SiteFile = () => Promise<string | Uint8Array>;
 export interface Site {
   /** By path in the site. Nothing is rendered until it is asked for. */
   readonly files: ReadonlyMap<string, SiteFile>;
+  /** The files on disk that it has copies of. */
+  readonly linked: ReadonlySet<string>;
   /** Errors here mean that there can be no site. */
   readonly diagnostics: readonly Diagnostic[];
   /** Links that lead nowhere. The site is whole but for them. */
@@ -70,7 +70,7 @@ export class Weaver {
   readonly #highlighter = new Highlighter();
 
   weave(options: WeaveOptions): Site {
-    const { root, tangled, manual = [], types, head = "" } = options;
+    const { root, tangled, manual = [], types } = options;
     const files = new Map<string, SiteFile>();
     const diagnostics: Diagnostic[] = [];
     const add: Add = (path, make, at) => {
@@ -94,7 +94,6 @@ export class Weaver {
     const shown = modulesOfFigures(tangled);
     const context: Context = {
       book,
-      head,
       apiEntries,
       links: new Links(book, root, files),
       highlighter: this.#highlighter,
@@ -123,7 +122,12 @@ export class Weaver {
       context.links.copies,
       ([path, file]): [string, SiteFile] => [path, () => readFile(file)],
     );
-    return { files: new Map([...files, ...copies]), diagnostics, linkFaults };
+    return {
+      files: new Map([...files, ...copies]),
+      linked: new Set(context.links.copies.values()),
+      diagnostics,
+      linkFaults,
+    };
   }
 }
 
@@ -132,7 +136,7 @@ function addReference(
   context: Context,
   types: TypeProject | undefined,
 ): void {
-  for (const name of assetNames)
+  for (const name of linkedAssets)
     add(sitePaths.asset(name), () => loadAsset(name));
   add(sitePaths.searchIndex, () => searchIndex(context));
   add(sitePaths.chunks, () => chunkIndexPage(context));

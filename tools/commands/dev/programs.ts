@@ -1,0 +1,102 @@
+import type { DevEnvironment, Plugin } from "vite";
+import type { Diagnostic } from "../../document/model.js";
+import { importedFrom } from "../../tangle/imports.js";
+import type { Output, Tangled } from "../../tangle/model.js";
+import { explain, idOf, outputsPlugin } from "../../vite/outputs.js";
+import { markup, urlFrom } from "../../weave/html.js";
+import { findPrograms } from "../../weave/pages/program.js";
+import type { Edition } from "./edition.js";
+
+/** The browser programs, which Vite serves a module at a time from memory. */
+export class Programs {
+  readonly plugin: Plugin;
+  readonly #edition: Edition;
+  readonly #onFaults: (faults: Diagnostic[]) => void;
+  /** Why Vite cannot serve a module, by the module's path. */
+  readonly #faults = new Map<string, Diagnostic[]>();
+  #unresolved: Diagnostic[] = [];
+
+  constructor(edition: Edition, onFaults: (faults: Diagnostic[]) => void) {
+    this.#edition = edition;
+    this.#onFaults = onFaults;
+    this.plugin = outputsPlugin(edition, (each) => this.#unresolved.push(each));
+  }
+
+  /** With its imports named in advance, the browser asks for them all at once. */
+  scriptFor(entry: Output): string {
+    const preloads = [...importedFrom(this.#edition.tangled, [entry])]
+      .filter((each) => each !== entry && /\.[jt]sx?$/.test(each.path))
+      .map(
+        (each) =>
+          markup`<link rel="modulepreload" href="${this.#urlOf(each)}">`,
+      );
+    const url = this.#urlOf(entry);
+    return markup`${preloads}<script type="module" src="${url}" data-entry="${entry.path}"></script>`
+      .source;
+  }
+
+  /** Tells Vite what has changed. Returns the entries that should run again. */
+  async update(vite: DevEnvironment, before: Tangled): Promise<string[]> {
+    const { tangled } = this.#edition;
+    const texts = new Map(before.outputs.map(({ path, text }) => [path, text]));
+    const kept = new Set(before.outputs.map(({ spans }) => spans));
+    const changed = new Set<Output>();
+    for (const output of tangled.outputs) {
+      const { path, text, spans } = output;
+      if (texts.get(path) !== text) changed.add(output);
+      texts.delete(path);
+      // The same text may come from other lines now, and so need another map.
+      if (!kept.has(spans)) this.#invalidate(vite, path);
+    }
+    for (const gone of texts.keys()) this.#invalidate(vite, gone);
+
+    const programs = findPrograms(tangled);
+    const affected = tangled.outputs
+      .filter(({ path }) => programs.has(path))
+      .map((entry) => ({
+        entry,
+        modules: [...importedFrom(tangled, [entry])],
+      }));
+    const used = new Set(affected.flatMap(({ modules }) => modules));
+    const failed = new Set(this.#faults.keys());
+    const suspects = [...used].filter(
+      (each) =>
+        (before.outputs.length > 0 && changed.has(each)) ||
+        failed.has(each.path),
+    );
+    this.#faults.clear();
+    for (const module of suspects) await this.#compile(vite, module);
+    this.#onFaults([...this.#faults.values()].flat());
+    // A figure keeps its last good program until the new one compiles.
+    return affected
+      .filter(({ modules }) =>
+        modules.some((each) => changed.has(each) || failed.has(each.path)),
+      )
+      .filter(
+        ({ modules }) => !modules.some(({ path }) => this.#faults.has(path)),
+      )
+      .map(({ entry }) => entry.path);
+  }
+
+  async #compile(vite: DevEnvironment, module: Output): Promise<void> {
+    this.#unresolved = [];
+    try {
+      await vite.transformRequest(decodeURIComponent(this.#urlOf(module)));
+    } catch (cause) {
+      const faults =
+        this.#unresolved.length > 0
+          ? this.#unresolved
+          : explain(this.#edition, cause, module);
+      this.#faults.set(module.path, faults);
+    }
+  }
+
+  #invalidate({ moduleGraph }: DevEnvironment, path: string): void {
+    const module = moduleGraph.getModuleById(idOf(this.#edition, path));
+    if (module) moduleGraph.invalidateModule(module);
+  }
+
+  #urlOf({ path }: Output): string {
+    return `/${urlFrom("index.html", `${this.#edition.outDir}/${path}`)}`;
+  }
+}
