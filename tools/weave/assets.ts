@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
+import type { Rolldown } from "vite";
 
 /** What runs in a woven page, and the file in tools/page/ that each starts from. */
 const entries = {
@@ -47,6 +48,7 @@ async function bundleAsset(name: AssetName): Promise<string> {
     logLevel: "error",
     build: {
       write: false,
+      license: { fileName: "licenses.md" },
       cssCodeSplit: isStyle,
       // Recent enough to keep light-dark() and nesting as they are written.
       cssTarget: ["chrome123", "firefox120", "safari17.5"],
@@ -57,10 +59,19 @@ async function bundleAsset(name: AssetName): Promise<string> {
       },
     },
   });
-  const [file] = [result]
+  const [file, ...others] = [result]
     .flat()
     .flatMap((each) => ("output" in each ? each.output : []));
   if (!file) throw new Error(`Vite made nothing of ${entries[name]}`);
+  const licenses = others.find(({ fileName }) => fileName === "licenses.md");
+  // The packages in a script ask that their licences travel with it.
+  const notices = /^## .*/ms.exec(licenses ? textOf(licenses) : "")?.[0];
+  return (
+    textOf(file) + (notices?.replace(/^/gm, "// ").replace(/^/, "\n") ?? "")
+  );
+}
+
+function textOf(file: Rolldown.OutputChunk | Rolldown.OutputAsset): string {
   return file.type === "chunk"
     ? file.code
     : Buffer.from(file.source).toString();

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { closest } from "fastest-levenshtein";
+import { closest, distance } from "fastest-levenshtein";
 import { error, warning } from "../document/diagnostics.js";
 import { decodeUrl, figureName } from "../document/figures.js";
 import type { Diagnostic, Position } from "../document/model.js";
@@ -74,15 +74,11 @@ export class Links {
 
   /** Resolves every link in a chapter, and reports those that lead nowhere. */
   check(chapter: Chapter): Diagnostic[] {
-    const { document, outline, role } = chapter;
+    const { outline, role } = chapter;
     return outline.mentions.flatMap((mention) => {
       const { token } = mention;
-      if (token.type === "code_inline") {
-        const name = role === "manual" ? undefined : chunkNameIn(token.content);
-        if (!name || this.#book.tangled.graph.find(document, name)) return [];
-        const message = `broken chunk link: there is no ${token.content}; write @${token.content} to mean the text`;
-        return warning(locate(chapter, mention, token.content), message);
-      }
+      if (token.type === "code_inline")
+        return role === "manual" ? [] : this.#checkChunkLink(chapter, mention);
       return urlsIn(mention).flatMap((url) => {
         const { fault } = this.resolve(chapter, url);
         if (fault === undefined) return [];
@@ -94,6 +90,27 @@ export class Links {
       });
     });
   }
+
+  /** Prose may show the syntax, so only what looks like a slip is an error. */
+  #checkChunkLink(chapter: Chapter, mention: Located): Diagnostic[] {
+    const { graph } = this.#book.tangled;
+    const { content } = mention.token;
+    const name = chunkNameIn(content);
+    if (!name || graph.find(chapter.document, name)) return [];
+    const names = chapter.document.pieces.flatMap((piece) => piece.name ?? []);
+    const near = nearest(name, names);
+    const at = locate(chapter, mention, content);
+    const fault = `broken chunk link: there is no ${content}`;
+    if (near) return [error(at, `${fault}; did you mean <<${near}>>?`)];
+    const tell = /\.md::/.test(name) ? error : warning;
+    return [tell(at, `${fault}; write @${content} to mean the text`)];
+  }
+}
+
+function nearest(word: string, known: readonly string[]): string | undefined {
+  const near = known.length > 0 ? closest(word, known) : undefined;
+  const isNear = near !== undefined && distance(word, near) <= word.length / 3;
+  return isNear ? near : undefined;
 }
 
 function kindOf(file: string): "file" | "folder" | undefined {
@@ -119,10 +136,8 @@ function toChapter(from: Chapter, to: Chapter, anchor: string): Destination {
   if (anchor === "" || anchor === outline.titleId)
     return { url, label: outline.title };
   if (!outline.anchors.has(anchor)) {
-    const hint =
-      outline.anchors.size > 0
-        ? `; did you mean #${closest(anchor, [...outline.anchors])}?`
-        : "";
+    const near = nearest(anchor.toLowerCase(), [...outline.anchors]);
+    const hint = near === undefined ? "" : `; did you mean #${near}?`;
     return {
       url,
       fault: `${to.document.path} has no section, chunk or figure #${anchor}${hint}`,

@@ -11,7 +11,7 @@ import { Html } from "./html.js";
 
 /** The tangler's parser, with what only prose needs. */
 export const prose = createMarkdown()
-  .set({ typographer: true })
+  .set({ typographer: true, linkify: true })
   .use(footnotes)
   // Its typings are for an older markdown-it.
   .use(alerts as (markdown: MarkdownIt) => void)
@@ -23,6 +23,9 @@ export const prose = createMarkdown()
   // Notes go to the margin, not the foot; and "--flag" must stay as typed.
   .disable(["footnote_tail", "footnote_inline", "replacements"]);
 prose.core.ruler.after("inline", "plain_headings", plainHeadings);
+prose.core.ruler.after("inline", "image_attributes", dropImageAttributes);
+// Only addresses with a scheme, since "index.md" looks like a domain.
+prose.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
 
 const comments = markdownIt();
 
@@ -68,4 +71,14 @@ function plainHeadings({ tokens }: StateCore): void {
       if (/^(html_inline|text)$/.test(child.type)) child.type = "text_special";
     }
   });
+}
+
+/** Pandoc's `{#id width=50%}` after an image is not part of the text. */
+function dropImageAttributes({ tokens }: StateCore): void {
+  for (const { children } of tokens) {
+    children?.forEach((token, i) => {
+      if (token.type === "text" && children[i - 1]?.type === "image")
+        token.content = token.content.replace(/^\{(?:[#.]|\w+=)[^}]*\}/, "");
+    });
+  }
 }

@@ -1,6 +1,5 @@
 import type { ApiItem } from "../../check/api.js";
-import { linkToPiece } from "../chunk.js";
-import { CodeRenderer } from "../code.js";
+import { chunkLabel, CodeRenderer, hrefOf } from "../code.js";
 import { sitePaths, type Context } from "../context.js";
 import { Html, markup, type Content } from "../html.js";
 import { renderPage, type ContentsEntry } from "../layout.js";
@@ -29,19 +28,35 @@ export async function apiPage(
     );
   }
 
-  function renderItem(
-    { name, anchor, kind, forms, origin, members }: ApiItem,
-    level = 3,
-  ): Html {
-    // A type and a value may share a name, and so may a static and a member.
-    const id = !used.has(anchor) && markup` id="${anchor}"`;
+  // A type and a value may share a name, and so may a static and a member.
+  function idOf({ anchor }: ApiItem): Content {
+    const isFirst = !used.has(anchor);
     used.add(anchor);
-    const source = origin && linkToPiece(context, path, origin.piece);
-    const overloads = forms.map(
+    return isFirst && markup` id="${anchor}"`;
+  }
+
+  function renderForms({ name, forms }: ApiItem): Html[] {
+    return forms.map(
       ({ signature, doc }) =>
-        markup`<pre class="listing" tabindex="0"><code>${linkTypes(code.plain(signature, "ts"), name)}</code></pre>${renderComment(doc)}`,
+        markup`<pre><code>${linkTypes(code.plain(signature, "ts"), name)}</code></pre>${renderComment(doc)}`,
     );
-    return markup`<section class="api-item"><header><h${level}${id}>${name}</h${level}> <small>${kind}</small> <small class="api-source">${source}</small></header>${overloads}${members.map((member) => renderItem(member, 4))}</section>\n`;
+  }
+
+  function sourceOf({ origin }: ApiItem): Content {
+    const { book } = context;
+    return (
+      origin &&
+      markup`<a class="api-source"${hrefOf(book.urlOf(path, origin.piece))}>${chunkLabel(book.membershipOf(origin.piece).chunk)}</a>`
+    );
+  }
+
+  function renderItem(item: ApiItem): Html {
+    const heading = markup`<h3${idOf(item)}>${item.name}</h3> <small>${item.kind}</small>`;
+    const members = item.members.map(
+      (member) =>
+        markup`<div class="api-member"${idOf(member)}>${sourceOf(member)}${renderForms(member)}</div>\n`,
+    );
+    return markup`<section class="api-item"><header>${heading} ${sourceOf(item)}</header>${renderForms(item)}${members}</section>\n`;
   }
 
   const contents: ContentsEntry[] = [];
@@ -61,10 +76,7 @@ export async function apiPage(
         kind: "chunk",
       })),
     );
-    body.push(
-      markup`<h2 id="${id}">${label}</h2>`,
-      own.map((item) => renderItem(item)),
-    );
+    body.push(markup`<h2 id="${id}">${label}</h2>`, own.map(renderItem));
   }
   return renderPage(context, {
     path,
