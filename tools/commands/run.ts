@@ -1,11 +1,13 @@
 import module from "node:module";
 import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { register as registerTsx } from "tsx/esm/api";
-import { error, hasErrors } from "../document/diagnostics.js";
+import { register as registerRequire } from "tsx/cjs/api";
+import { register as registerImport } from "tsx/esm/api";
+import { error } from "../document/diagnostics.js";
 import { isScriptPath } from "../document/paths.js";
+import { importedFrom } from "../tangle/imports.js";
 import { look, pathFrom } from "./disk.js";
-import { homeOf, mainOf } from "./read/home.js";
+import { errorsBehind, homeOf, mainOf } from "./read/home.js";
 import { Project } from "./read/project.js";
 import { explainStart } from "./run/explain.js";
 import { fileOf, programOf } from "./run/program.js";
@@ -23,10 +25,15 @@ export default async function run({ operands }: Call): Promise<Outcome> {
   const path = pathFrom(".", given);
   const home = homeOf(resolve(given), defaultFolder);
   const project = new Project(process.cwd(), [home.path]);
-  const tangled = await project.tangle({ entries: [path] });
-  if (hasErrors(tangled.diagnostics)) return report(tangled.diagnostics);
-  report(tangled.diagnostics.filter((each) => each.path === path));
+  const tangled = await project.tangle({
+    entries: [path],
+    despiteErrors: true,
+  });
   const main = mainOf(tangled, path);
+  const modules = [...importedFrom(tangled, main ? [main] : [])];
+  const errors = errorsBehind(tangled, modules);
+  if (errors.length > 0) return report(errors);
+  report(tangled.diagnostics.filter((each) => each.path === path));
   if (!main || !isScriptPath(main.path)) {
     const why = main
       ? `<<${main.chunk.name}>> is not TypeScript or JavaScript`
@@ -38,7 +45,9 @@ export default async function run({ operands }: Call): Promise<Outcome> {
   const hooks = `./run/hooks${extname(import.meta.url)}`;
   const data = programOf(tangled, home.base);
   module.register(hooks, import.meta.url, { data });
-  registerTsx();
+  registerImport();
+  // For the project's own .ts files, where its package is CommonJS.
+  registerRequire();
   const file = fileOf(home.base, main);
   // In this very process, so that input, signals and status need no relay.
   return async () => {

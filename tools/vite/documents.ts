@@ -24,7 +24,10 @@ export class Unit {
   }
 
   tangle(): Promise<Tangled> {
-    return this.project.tangle({ entries: [...this.entries] });
+    return this.project.tangle({
+      entries: [...this.entries],
+      despiteErrors: true,
+    });
   }
 
   /**

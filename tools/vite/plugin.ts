@@ -6,10 +6,11 @@ import {
   type Rolldown,
 } from "vite";
 import { look, pathFrom } from "../commands/disk.js";
+import { errorsBehind } from "../commands/read/home.js";
 import { documentImportedAs } from "../commands/read/needs.js";
 import { quote } from "../commands/shell/report.js";
 import { defaultFolder } from "../commands/table.js";
-import { formatPosition, hasErrors } from "../document/diagnostics.js";
+import { formatPosition } from "../document/diagnostics.js";
 import type { Diagnostic } from "../document/model.js";
 import { isMarkdownPath } from "../document/paths.js";
 import { outputCalled, resolveImport } from "../tangle/imports.js";
@@ -77,7 +78,9 @@ export function literate({
       documents = new Documents(config.root, folder);
     },
 
-    async resolveId(specifier, importer = "") {
+    async resolveId(specifier, importer = "", options) {
+      // Vite's scan for packages would look for our modules on disk.
+      if ("scan" in options && options.scan) return undefined;
       if (/[\0?]/.test(specifier)) return undefined;
       const unit = documents.ownerOf(importer);
       const tangled = await unit?.tangle();
@@ -112,12 +115,13 @@ export function literate({
       }
       const tangled = await unit.tangle();
       const output = unit.outputAt(tangled, id);
-      loadedIn(this.environment.name).set(id, output);
-      for (const file of sourcesOf(unit, output)) {
+      const errors = errorsBehind(tangled, output ? [output] : []);
+      const sound = errors.length > 0 ? undefined : output;
+      loadedIn(this.environment.name).set(id, sound);
+      for (const file of sourcesOf(unit, sound)) {
         if (file !== id) this.addWatchFile(file);
       }
-      if (hasErrors(tangled.diagnostics))
-        this.error(logOf(tangled.diagnostics));
+      if (errors.length > 0) this.error(logOf(errors));
       if (!output) return undefined;
       const own = tangled.diagnostics.filter(
         (each) => each.path === document?.path,

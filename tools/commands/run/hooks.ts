@@ -22,7 +22,7 @@ export function initialize(data: Program): void {
   program = data;
 }
 
-export const resolve: ResolveHook = (specifier, context, next) => {
+export const resolve: ResolveHook = async (specifier, context, next) => {
   const { modules, aliases } = program;
   const parentURL = context.parentURL ?? "file:///";
   const document = modules.get(parentURL)?.document;
@@ -33,10 +33,13 @@ export const resolve: ResolveHook = (specifier, context, next) => {
       if (url && format) return { url, format, shortCircuit: true };
     }
   }
-  return next(
-    specifier,
-    document ? { ...context, parentURL: document } : context,
-  );
+  if (!document) return next(specifier, context);
+  try {
+    return await next(specifier, { ...context, parentURL: document });
+  } finally {
+    // All hooks share one context, and tsx goes on to read the importer in it.
+    context.parentURL = parentURL;
+  }
 };
 
 export const load: LoadHook = (url, context, next) => {
