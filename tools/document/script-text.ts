@@ -58,7 +58,8 @@ export function findScriptText(code: string, nesting: Nesting): TextRange[] {
       nesting.push("*");
       at++;
     } else if (token === "/" && code[at] === "/") {
-      close(code.indexOf("\n", at), false);
+      const end = code.indexOf("\n", at);
+      close(end < 0 ? code.length : end, false);
     } else {
       const literal = literalAt(code, start, token);
       if (literal) close(literal.lastIndex, true);
@@ -103,5 +104,5 @@ const memberStart =
 
 /** A highlighter misreads a lone method unless it is told that this is one. */
 export function looksLikeClassMember(code: string): boolean {
-  return memberStart.test(blankScriptText(`${code.slice(0, 2000)}\n`));
+  return memberStart.test(blankScriptText(code.slice(0, 2000)));
 }

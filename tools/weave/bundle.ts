@@ -41,7 +41,11 @@ export async function bundleProgram(
       sourcemap: true,
       cssCodeSplit: false,
       modulePreload: false,
-      lib: { entry: idOf(modules, entry.path) + entrySuffix, formats: ["es"] },
+      lib: {
+        entry: idOf(modules, entry.path) + entrySuffix,
+        formats: ["es"],
+        cssFileName: "style",
+      },
       rolldownOptions: {
         output: {
           entryFileNames: fileName,

@@ -1,0 +1,51 @@
+import { Window } from "happy-dom";
+import { TypeProject } from "../../tools/check/project.js";
+import { Weaver } from "../../tools/weave/site.js";
+import { project } from "../commands/support.js";
+import { messagesOf, parseAll, tangleAll } from "../tangle/support.js";
+
+const weaver = new Weaver();
+const { DOMParser } = new Window({
+  settings: {
+    disableCSSFileLoading: true,
+    disableIframePageLoading: true,
+    handleDisabledFileLoadingAsSuccess: true,
+    navigation: { disableChildFrameNavigation: true },
+  },
+});
+
+/** Weaves in memory. `page(path)` gives ways to read what a page says. */
+export function weaveAll(documents, { typed, manual = {}, files } = {}) {
+  const root = project(files).folder;
+  const tangled = tangleAll(documents);
+  const types = typed ? new TypeProject(root, "out") : undefined;
+  types?.update(tangled);
+  const site = weaver.weave({
+    root,
+    outDir: "out",
+    tangled,
+    types,
+    manual: parseAll(manual),
+  });
+  const diagnostics = [
+    ...tangled.diagnostics,
+    ...site.diagnostics,
+    ...site.linkFaults,
+  ];
+
+  async function page(path) {
+    const html = await site.files.get(path)();
+    const document = new DOMParser().parseFromString(html, "text/html");
+    const all = (selector) => [...document.querySelectorAll(selector)];
+    const textOf = (each) => each.textContent.trim();
+    return {
+      all,
+      texts: (selector) => all(selector).map(textOf),
+      links: (selector) =>
+        all(selector).map(
+          (each) => `${textOf(each)} -> ${each.getAttribute("href")}`,
+        ),
+    };
+  }
+  return { site, page, messages: messagesOf({ diagnostics }) };
+}
