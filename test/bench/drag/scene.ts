@@ -1,0 +1,38 @@
+export const WIDTH = 1280;
+export const HEIGHT = 720;
+export const FLAG = { width: 24, height: 16 };
+export const BACKGROUND = "lightblue";
+
+/** Seeded places. The last flag, which is on top, is the one to drag. */
+export function scatter(count) {
+  let seed = 2024;
+  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const places = Array.from({ length: count - 1 }, () => ({
+    x: random() * (WIDTH - FLAG.width),
+    y: random() * (HEIGHT - FLAG.height),
+  }));
+  return [...places, { x: 300, y: 200 }];
+}
+
+export function drawFlag(context, x = 0, y = 0) {
+  context.fillStyle = "darkmagenta";
+  context.fillRect(x, y, FLAG.width, FLAG.height);
+  context.fillStyle = "yellow";
+  context.beginPath();
+  context.arc(x + 12, y + 8, 4.8, 0, 2 * Math.PI);
+  context.fill();
+}
+
+export function blankCanvas() {
+  const canvas = document.createElement("canvas");
+  return Object.assign(canvas, { width: WIDTH, height: HEIGHT });
+}
+
+/** The bare drawing loop. */
+export function drawAll(places) {
+  const context = blankCanvas().getContext("2d")!;
+  context.fillStyle = BACKGROUND;
+  context.fillRect(0, 0, WIDTH, HEIGHT);
+  for (const { x, y } of places) drawFlag(context, x, y);
+  return context.canvas;
+}
