@@ -1,0 +1,72 @@
+import { expect, test } from "vitest";
+import { add, crowd, holds, restack } from "../../dist/src/board/edits.js";
+import { resized } from "../../dist/src/board/gestures.js";
+import { newItem, overlap } from "../../dist/src/board/kinds.js";
+import { Board, limits, Timeline } from "../../dist/src/board/model.js";
+
+function boardOf(...texts) {
+  const board = new Board();
+  const notes = texts.map((text) => newItem("note", { text }));
+  board.apply(add(board, notes));
+  return board;
+}
+const order = (board) => board.items.map(({ text }) => text).join("");
+
+test("restacking keeps the order among the chosen, and new things go on top", () => {
+  const board = boardOf(..."abcd");
+  const [a, b, c, d] = board.items;
+  board.apply(restack(board, [c, a], "front"));
+  expect(order(board)).toBe("bdac");
+  board.apply(restack(board, [d], "back"));
+  board.apply(restack(board, [b], "front"));
+  board.apply(add(board, [newItem("note", { text: "e" })]));
+  expect(order(board)).toBe("dacbe");
+});
+
+test("an edit that changes nothing costs no step, and spares the redo pile", () => {
+  const board = boardOf(..."ab");
+  const timeline = new Timeline(board);
+  timeline.perform(add(board, [newItem("fish")]));
+  timeline.undo();
+  timeline.perform(restack(board, board.items.slice(1), "front"));
+  timeline.perform({ label: "edit", put: board.items });
+  expect([timeline.past.length, timeline.future.length]).toEqual([0, 1]);
+});
+
+test("one object too many is refused whole", () => {
+  const board = boardOf("a");
+  expect(() => board.apply(crowd(board, limits.items))).toThrow(
+    "at most 100,000 objects",
+  );
+  expect(board.size).toBe(1);
+});
+
+test("a crowd leaves what was there uncovered", () => {
+  const board = boardOf("a");
+  const { put } = crowd(board, 10_000);
+  expect(put).toHaveLength(10_000);
+  expect(put.filter((item) => overlap(item, board.items[0]))).toEqual([]);
+});
+
+test("a zone holds by centres, and two zones never hold each other", () => {
+  const zone = newItem("zone", { width: 300, height: 300 });
+  const smaller = { ...zone, width: 290, height: 290 };
+  expect(holds(zone, newItem("flag", { x: 250 }))).toBe(true);
+  expect(holds(zone, newItem("flag", { x: 260 }))).toBe(false);
+  expect([holds(zone, smaller), holds(smaller, zone)]).toEqual([true, false]);
+  expect(holds(zone, { ...zone })).toBe(false);
+});
+
+test.each([
+  ["note", [1, 0], [25, 99], 0, [100, 100, 125, 50]],
+  ["note", [-1, -1], [-10, 20], 0, [90, 120, 110, 30]],
+  ["note", [-1, 0], [500, 0], 0, [184, 100, 16, 50]],
+  ["note", [1, 1], [13, 13], 20, [100, 100, 120, 60]],
+  ["fish", [-1, 1], [-100, 0], 0, [0, 100, 200, 100]],
+  ["fish", [1, 1], [-500, -500], 0, [100, 100, 32, 16]],
+])("resizing a %s by handle %j and %j", (kind, handle, by, grid, expected) => {
+  const item = newItem(kind, { x: 100, y: 100, width: 100, height: 50 });
+  const point = ([x, y]) => ({ x, y });
+  const { x, y, width, height } = resized(item, point(handle), point(by), grid);
+  expect([x, y, width, height]).toEqual(expected);
+});

@@ -1,0 +1,160 @@
+import { expect, test } from "vitest";
+import { axeViolations, siteUrl, touchscreen, useBrowser } from "../support.js";
+import { boardFile, boardKey, button, expectText } from "./support.js";
+import { fromMenu, middleOf, openBoard, press } from "./support.js";
+
+const newPage = useBrowser();
+const phone = {
+  viewport: { width: 390, height: 780 },
+  hasTouch: true,
+  isMobile: true,
+};
+
+async function tabTo(page, target) {
+  const focused = () => target.evaluate((node) => node.matches(":focus"));
+  for (let tabs = 0; tabs < 30 && !(await focused()); tabs++)
+    await press(page, "Tab");
+  expect(await focused()).toBe(true);
+}
+
+test("the keyboard alone adds, writes, moves, selects, pans and deletes", async () => {
+  const page = await newPage();
+  const board = await openBoard(page);
+  await tabTo(page, button(page, "Add note"));
+  await press(page, "Enter", "F2");
+  await page.getByRole("dialog").waitFor();
+  await page.keyboard.type("By keys");
+  await press(page, "Control+Enter");
+  await button(page, "Undo edit note").waitFor();
+  await press(page, "Space", "ArrowDown", "ArrowDown", "ArrowLeft", "Space");
+  expect(await board.named("By keys")).toMatchObject({ x: 210, y: 100 });
+
+  // The ring is on the flag, so Delete takes that and not the selected note.
+  await press(page, "Shift+Tab");
+  await page.getByRole("status").getByText("Flag, Flag at 510").waitFor();
+  await press(page, "Delete");
+  expect(await board.texts()).toEqual(["Table", "Tetra", "Hello", "By keys"]);
+
+  await press(page, "Tab", "Tab", "Shift+Space", "Shift+F10");
+  await page.getByRole("menu").waitFor();
+  await press(page, "End", "Enter");
+  await expect.poll(board.texts).toEqual(["Table", "Hello"]);
+
+  const paper = await board.pixel([410, 10]);
+  await press(page, "Control+ArrowRight");
+  expect(await board.pixel([330, 10])).toEqual(paper);
+  await press(page, "+", "+");
+  await button(page, "200%").waitFor();
+  await press(page, "f", "Escape");
+  await tabTo(page, button(page, "Zoom out"));
+});
+
+test("fingers add, resize, edit, pan, pinch and select on a phone", async () => {
+  const page = await newPage(phone);
+  const objects = [
+    { kind: "zone", x: 0, y: 0, width: 340, height: 400, text: "Table" },
+  ];
+  const board = await openBoard(page, { objects, middle: [170, 200] });
+  const touch = await touchscreen(page);
+  const swipe = async (...paths) => {
+    for (const t of [0, 0.25, 0.5, 0.75, 1]) {
+      const points = paths.map(([a, b], id) => ({
+        id,
+        x: a.x + (b.x - a.x) * t,
+        y: a.y + (b.y - a.y) * t,
+      }));
+      await touch(t === 0 ? "touchStart" : "touchMove", points);
+    }
+    await touch("touchEnd");
+  };
+  const { at } = board;
+  const source = await middleOf(button(page, "Add note"));
+  await swipe([source, { x: source.x, y: at(0, 150).y }]);
+  const { x, y } = await board.named("New note");
+  expect(y).toBe(80);
+  await swipe([at(x + 170, 228), at(x + 210, 248)]);
+  expect(await board.named("New note")).toMatchObject({ width: 200 });
+
+  await button(page, "Edit…").tap();
+  await page.getByLabel("Text").fill("Tapped");
+  await button(page, "OK").tap();
+  await expect.poll(board.texts).toContain("Tapped");
+
+  // The inside of a zone pans, and its contents stay where they are.
+  const paper = await board.pixel([x + 30, 110]);
+  await swipe([at(300, 380), at(300, 320)]);
+  expect(await board.pixel([x + 30, 50])).toEqual(paper);
+  expect(await board.named("Table")).toMatchObject({ x: 0, y: 0 });
+  await swipe([at(20, 300), at(95, 300)], [at(320, 300), at(245, 300)]);
+  await button(page, "50%").waitFor();
+
+  await fromMenu(page, "Select an area");
+  await swipe([at(-15, -40), at(355, 390)]);
+  await button(page, "Bin").tap();
+  expect(await board.saved()).toEqual([]);
+});
+
+test.each([
+  ["a desktop by day", { colorScheme: "light" }],
+  ["a desktop by night", { colorScheme: "dark" }],
+  ["a phone by day", { ...phone, viewport: { width: 320, height: 568 } }],
+  ["a phone by night", { ...phone, colorScheme: "dark" }],
+])("on %s everything fits, and axe finds nothing", async (_, options) => {
+  const page = await newPage(options);
+  await openBoard(page, { stored: "{broken" });
+  const audit = async () => expect(await axeViolations(page)).toEqual([]);
+  await press(page, "Control+a");
+  await button(page, "Duplicate").waitFor();
+  await audit();
+  const { width, height } = page.viewportSize();
+  for (const each of await page.getByRole("button").all()) {
+    const box = await each.boundingBox();
+    expect(Math.min(box.x, box.y)).toBeGreaterThanOrEqual(0);
+    expect(box.x + box.width).toBeLessThanOrEqual(width);
+    expect(box.y + box.height).toBeLessThanOrEqual(height);
+  }
+  await button(page, "Menu").click();
+  await audit();
+  await page.getByRole("menuitem", { name: "Help" }).click();
+  await audit();
+  await button(page, "Close").click();
+  await button(page, "Add note").click();
+  await button(page, "Edit…").click();
+  await page.getByLabel("Width").fill("1");
+  await button(page, "OK").click();
+  await audit();
+});
+
+test("the canvas follows a change of theme", async () => {
+  const page = await newPage();
+  const board = await openBoard(page);
+  expect(await board.pixel([350, 210])).toEqual([0xf7, 0xf5, 0xf0]);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect.poll(() => board.pixel([350, 210])).toEqual([0x17, 0x18, 0x1d]);
+});
+
+test("the book's figure works, sandboxed too, and keeps off the real board", async () => {
+  const page = await newPage();
+  const stored = boardFile([]);
+  await openBoard(page, { stored });
+  await page.getByRole("link", { name: "Back to the book" }).click();
+  await page.waitForURL(siteUrl("board/index.html"));
+  const figure = page.frameLocator("live-figure iframe");
+  const useFigure = async () => {
+    await expectText(figure.locator("header"), "Practice copy");
+    await button(figure, "Add fish").click();
+    await button(figure, "Edit…").click();
+    await figure.getByLabel("Name").fill("Perch");
+    await button(figure, "OK").click();
+    await button(figure, "Undo edit fish").waitFor();
+  };
+  await useFigure();
+  await page.locator("live-figure iframe").evaluate((frame) => {
+    const sandboxed = frame.cloneNode();
+    sandboxed.sandbox = "allow-scripts allow-forms";
+    frame.replaceWith(sandboxed);
+  });
+  await useFigure();
+  await page.reload();
+  expect(await page.evaluate((key) => localStorage[key], boardKey)).toBe(stored);
+});
