@@ -47,7 +47,7 @@ const parts: Record<string, Part> = {
 };
 
 function literate(...args: string[]): void {
-  const words = ["dist/tools/cli.js", ...args];
+  const words = ["dist/tools/cli.cjs", ...args];
   const { status } = spawnSync(process.execPath, words, { stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);
 }

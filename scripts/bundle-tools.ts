@@ -1,41 +1,89 @@
-import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { build } from "vite";
+import * as fs from "node:fs";
+import { build, type BuildEnvironmentOptions, type Plugin } from "vite";
 import { assetNames, loadAsset } from "../tools/weave/assets.js";
 
-/**
- * Makes dist/tools. One file loads faster than fifty, so small packages are
- * bundled in: whatever package.json does not list under "dependencies".
- */
+const outDir = "dist/tools";
+
+/** Makes dist/tools: the entry points, and what runs in woven pages. */
 export async function bundleTools(): Promise<void> {
-  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as {
-    dependencies: Record<string, string>;
-  };
+  fs.rmSync(outDir, { recursive: true, force: true });
+  await bundle(commandLine, [lazyYaml]);
+  await bundle(forNode);
+  await bundle(forAnywhere);
+  fs.chmodSync(`${outDir}/cli.cjs`, 0o755);
+  fs.mkdirSync(`${outDir}/page`);
+  for (const name of assetNames) {
+    fs.writeFileSync(`${outDir}/page/${name}`, await loadAsset(name));
+  }
+  console.log(`${outDir}: bundled`);
+}
+
+/**
+ * Much of a small tangle's time goes on loading code, so all that it needs is
+ * in one file. That file is CommonJS, which spares starting Node's module
+ * loader, and having it parse all of TypeScript in search of exports.
+ */
+const commandLine: BuildEnvironmentOptions = {
+  ssr: true,
+  license: { fileName: "licenses.md" },
+  rolldownOptions: {
+    input: { cli: "tools/cli.ts" },
+    output: {
+      format: "cjs",
+      entryFileNames: "[name].cjs",
+      // From there, ./run/hooks and ../page/ are found as they are in the source.
+      chunkFileNames: "chunks/[name].cjs",
+      minify: { mangle: false },
+      codeSplitting: {
+        groups: [{ name: "core", test: /commands.(tangle\.ts|shell)/ }],
+      },
+    },
+  },
+};
+
+const forNode: BuildEnvironmentOptions = {
+  ssr: true,
+  rolldownOptions: {
+    input: {
+      vite: "tools/vite.ts",
+      "chunks/run/hooks": "tools/commands/run/hooks.ts",
+    },
+  },
+};
+
+/** `literate-drag-and-drop/tools` must also load in a browser. */
+const forAnywhere: BuildEnvironmentOptions = {
+  minify: false,
+  lib: { entry: "tools/index.ts", formats: ["es"], fileName: "index" },
+};
+
+/** Every package that is not listed under "dependencies" is bundled in. */
+async function bundle(
+  options: BuildEnvironmentOptions,
+  plugins: Plugin[] = [],
+): Promise<void> {
+  const manifest = fs.readFileSync("package.json", "utf8");
+  const { dependencies } = JSON.parse(manifest) as { dependencies: object };
   await build({
     configFile: false,
     logLevel: "warn",
     publicDir: false,
+    plugins,
     ssr: { noExternal: true, external: Object.keys(dependencies) },
-    build: {
-      ssr: true,
-      target: "node20",
-      outDir: "dist/tools",
-      license: { fileName: "licenses.md" },
-      rolldownOptions: {
-        // Code in chunks/ finds ./run/hooks.js and ../page/ as its source does.
-        input: {
-          cli: "tools/cli.ts",
-          index: "tools/index.ts",
-          vite: "tools/vite.ts",
-          "chunks/run/hooks": "tools/commands/run/hooks.ts",
-        },
-        output: { chunkFileNames: "chunks/[name].js" },
-      },
-    },
+    build: { outDir, emptyOutDir: false, target: "es2023", ...options },
   });
-  chmodSync("dist/tools/cli.js", 0o755);
-  mkdirSync("dist/tools/page");
-  for (const name of assetNames) {
-    writeFileSync(`dist/tools/page/${name}`, await loadAsset(name));
-  }
-  console.log("dist/tools: bundled");
 }
+
+/** Few documents have YAML for us to read, so its parser loads on first use. */
+const lazyYaml: Plugin = {
+  name: "lazy-yaml",
+  enforce: "pre",
+  resolveId(id, _, { kind }) {
+    if (id !== "yaml") return undefined;
+    return kind === "require-call" ? { id, external: true } : "\0yaml";
+  },
+  load: (id) =>
+    id === "\0yaml"
+      ? 'export const parse = (...args) => require("yaml").parse(...args);'
+      : undefined,
+};

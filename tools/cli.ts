@@ -16,4 +16,4 @@ async function main(words: string[]): Promise<void> {
   else process.exitCode = outcome;
 }
 
-await main(process.argv.slice(2));
+void main(process.argv.slice(2));

@@ -1,16 +1,22 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { chunksIn16MB, generateProgram } from "./tool-program.js";
-import { memoryProbe, race, time } from "./tool-timing.js";
+import {
+  amount,
+  memoryProbe,
+  notangle,
+  race,
+  ratio,
+  time,
+} from "./tool-timing.js";
 
 export { generateProgram };
 
 const root = resolve(import.meta.dirname, "../..");
-const cli = join(root, "dist/tools/cli.js");
+const cli = join(root, "dist/tools/cli.cjs");
 const chunksIn150kB = 290;
 
 /**
@@ -43,7 +49,6 @@ function smallTangle(scratch) {
 }
 
 function largeTangle(scratch) {
-  ensureNotangle();
   const whole = writeProgram(scratch, chunksIn16MB);
   const tenth = writeProgram(scratch, chunksIn16MB / 10);
   const [ours, peer, small] = race(
@@ -126,47 +131,4 @@ function tangle(scratch, { folder, text, module }) {
   const { line } = originalPositionFor(map, { line: row + 1, column });
   assert.equal(text.split("\n")[line - 1], lines[row].trim());
   return cost;
-}
-
-function notangle({ folder, module }) {
-  const into = join(folder, "program.ts");
-  const cost = time("notangle", ["program.nw"], { cwd: folder, into });
-  assert.ok(fs.readFileSync(into, "utf8") === module, "notangle's module");
-  return cost;
-}
-
-/** Debian's noweb is installed if we are root. */
-export function ensureNotangle() {
-  if (!spawnSync("notangle", { input: "" }).error) return;
-  if (process.getuid?.() !== 0) {
-    throw new Error("The benchmark needs notangle: install noweb.");
-  }
-  const apt = (...args) => execFileSync("apt-get", args, { stdio: "inherit" });
-  apt("update");
-  apt("install", "--yes", "--no-install-recommends", "noweb");
-}
-
-function shown(cost, unit) {
-  return `${Math.round(cost[unit])} ${unit === "ms" ? "ms" : "MB"}`;
-}
-
-function ratio(measure, ours, other, unit, most) {
-  const times = ours[unit] / other[unit];
-  return {
-    measure,
-    medians: `${shown(ours, unit)} / ${shown(other, unit)}`,
-    ratio: `${times.toFixed(2)}×`,
-    target: `at most ${most}×`,
-    met: times <= most,
-  };
-}
-
-function amount(measure, ours, unit, limit) {
-  return {
-    measure,
-    medians: shown(ours, unit),
-    ratio: "",
-    target: `under ${shown({ [unit]: limit }, unit)}`,
-    met: ours[unit] < limit,
-  };
 }

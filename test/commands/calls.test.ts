@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { commands } from "../../tools/commands/table.js";
 import { fence } from "../tangle/support.js";
@@ -96,19 +96,10 @@ test("a reader that stops early, as `head` does, gets no stack trace", async () 
 });
 
 test("tangling loads no package at all", async () => {
-  const app = project({
-    "literate/a.md": fence("ts #*", "1;"),
-    "hooks.mjs": `
-      export async function resolve(specifier, context, next) {
-        const found = await next(specifier, context);
-        if (!/^(node:|file:|\\.)/.test(specifier)) throw new Error(specifier);
-        return found;
-      }`,
-    "refuse.mjs": `
-      import { register } from "node:module";
-      register("./hooks.mjs", import.meta.url);`,
-  });
-  const call = (command) => app.node(["--import=./refuse.mjs", cli, command]);
+  const app = project({ "literate/a.md": fence("ts #*", "1;") });
+  // Away from node_modules, no package can be found in any way.
+  cpSync(dirname(cli), app.at("tools"), { recursive: true });
+  const call = (command) => app.node([`tools/${basename(cli)}`, command]);
   expect((await call("tangle")).status).toBe(0);
-  expect((await call("weave")).status).toBe(1);
+  expect((await call("weave")).stderr).toMatch(/Cannot find module/);
 });

@@ -5,7 +5,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 
 export const root = resolve(import.meta.dirname, "../..");
-export const cli = join(root, "dist/tools/cli.js");
+export const cli = join(root, "dist/tools/cli.cjs");
 
 /** A user's folder with these files in it. It is removed after the test. */
 export function project(files = {}) {

@@ -1,7 +1,8 @@
 import { draft, examine } from "./examine.js";
 import { report } from "./shell/report.js";
 import { count, say } from "./shell/terminal.js";
-import { defaultOut, type Call } from "./table.js";
+import { defaultOut } from "./defaults.js";
+import type { Call } from "./table.js";
 
 export default async function check(call: Call): Promise<number> {
   const drafted = await draft(call, defaultOut);

@@ -1,8 +1,7 @@
 import module from "node:module";
-import { extname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { register as registerRequire } from "tsx/cjs/api";
-import { register as registerImport } from "tsx/esm/api";
 import { error } from "../document/diagnostics.js";
 import { isScriptPath } from "../document/paths.js";
 import { importedFrom } from "../tangle/imports.js";
@@ -13,7 +12,8 @@ import { explainStart } from "./run/explain.js";
 import { fileOf, programOf } from "./run/program.js";
 import { wrongCall } from "./shell/failure.js";
 import { report } from "./shell/report.js";
-import { defaultFolder, type Call, type Outcome } from "./table.js";
+import { defaultFolder } from "./defaults.js";
+import type { Call, Outcome } from "./table.js";
 
 export default async function run({ operands }: Call): Promise<Outcome> {
   const [given, ...args] = operands;
@@ -42,10 +42,11 @@ export default async function run({ operands }: Call): Promise<Outcome> {
     return report([error(at, `nothing to run: ${why}`)]);
   }
 
-  const hooks = `./run/hooks${extname(import.meta.url)}`;
+  const hooks = `./run/hooks.${import.meta.url.endsWith(".ts") ? "ts" : "js"}`;
   const data = programOf(tangled, home.base);
   module.register(hooks, import.meta.url, { data });
-  registerImport();
+  // Bundled, a static import would get the CommonJS copy, which cannot register.
+  (await import("tsx/esm/api")).register();
   // For the project's own .ts files, where its package is CommonJS.
   registerRequire();
   const file = fileOf(home.base, main);

@@ -1,5 +1,5 @@
 import { ownPackage } from "./shell/package.js";
-import { defaultFolder } from "./table.js";
+import { defaultFolder } from "./defaults.js";
 
 const firstDocument = `# A counter
 

@@ -1,5 +1,4 @@
-export const defaultFolder = "literate";
-export const defaultOut = { src: "dist/src", site: "dist/site" };
+import { defaultFolder, defaultOut } from "./defaults.js";
 
 export interface Flag {
   /** What the help calls the flag's value. A flag without one is a switch. */

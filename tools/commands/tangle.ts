@@ -1,7 +1,8 @@
 import { hasErrors } from "../document/diagnostics.js";
 import { tangleGiven } from "./read/given.js";
 import { report } from "./shell/report.js";
-import { defaultOut, type Call } from "./table.js";
+import { defaultOut } from "./defaults.js";
+import type { Call } from "./table.js";
 import { conclude } from "./write/commit.js";
 import { planModules } from "./write/modules.js";
 

@@ -1,7 +1,8 @@
 import { hasErrors, warning } from "../document/diagnostics.js";
 import { draft } from "./examine.js";
 import { report } from "./shell/report.js";
-import { defaultOut, type Call } from "./table.js";
+import { defaultOut } from "./defaults.js";
+import type { Call } from "./table.js";
 import { conclude } from "./write/commit.js";
 import { planSite } from "./write/site.js";
 

@@ -51,7 +51,8 @@ function writeChunk(writer: Writer, chunk: Chunk, outerIndent: string): void {
 class Writer {
   /** The next line continues this one, as an inline reference's first does. */
   joining = false;
-  readonly #parts: string[] = [];
+  readonly #blocks: string[] = [];
+  #parts: string[] = [];
   readonly #ids = new Map<Piece, number>();
   #spans = new Int32Array(spanWidth * 64);
   #used = 0;
@@ -82,6 +83,8 @@ class Writer {
     if (text === "") return;
     this.#parts.push(this.#lineEnds + this.#indent, text);
     this.#lineEnds = this.#indent = "";
+    // A million small strings, all kept to the end, would tire the collector.
+    if (this.#parts.length >= 2000) this.#joinParts();
     if (this.#used === this.#spans.length) {
       const larger = new Int32Array(this.#used * 2);
       larger.set(this.#spans);
@@ -99,10 +102,16 @@ class Writer {
     this.#column += text.length;
   }
 
+  #joinParts(): void {
+    this.#blocks.push(this.#parts.join(""));
+    this.#parts = [];
+  }
+
   finish(): Expansion {
-    if (this.#parts.length > 0) this.#parts.push("\n");
+    if (this.#used > 0) this.#parts.push("\n");
+    this.#joinParts();
     return {
-      text: this.#parts.join(""),
+      text: this.#blocks.join(""),
       spans: this.#spans.subarray(0, this.#used),
       pieces: [...this.#ids.keys()],
     };

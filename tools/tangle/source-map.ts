@@ -1,6 +1,6 @@
-import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Source } from "../document/model.js";
 import { isScriptPath } from "../document/paths.js";
+import { Mappings } from "./mappings.js";
 import type { Output } from "./model.js";
 import { spanAt, spanCount } from "./origins.js";
 
@@ -37,27 +37,16 @@ export function sourceMapOf(
   const paths = new Set(output.pieces.map((piece) => piece.path));
   const sourceIds = new Map(Array.from(paths, (path, id) => [path, id]));
   const texts = everyToken ? output.text.split("\n") : undefined;
-  const lines: SourceMapSegment[][] = [];
+  const mappings = new Mappings();
   for (let i = 0; i < spanCount(output); i++) {
-    const { line, column, length, piece, sourceLine, sourceColumn } = spanAt(
-      output,
-      i,
-    );
+    const span = spanAt(output, i);
+    const { line, column, length, piece } = span;
     const source = sourceIds.get(piece.path) ?? 0;
-    const first: SourceMapSegment = [column, source, sourceLine, sourceColumn];
-    while (lines.length < line) lines.push([]);
-    if (lines.length === line) lines.push([first]);
-    else lines[line]?.push(first);
+    mappings.add(span, source, 0);
     const text = texts?.[line]?.slice(column, column + length);
     if (text === undefined) continue;
     for (const { index } of text.matchAll(/[\w$]+|\S/g)) {
-      if (index === 0) continue;
-      lines[line]?.push([
-        column + index,
-        source,
-        sourceLine,
-        sourceColumn + index,
-      ]);
+      if (index > 0) mappings.add(span, source, index);
     }
   }
   return {
@@ -70,6 +59,6 @@ export function sourceMapOf(
       ),
     }),
     names: [],
-    mappings: encode(lines),
+    mappings: mappings.toString(),
   };
 }

@@ -9,7 +9,7 @@ import { look, pathFrom } from "../commands/disk.js";
 import { errorsBehind } from "../commands/read/home.js";
 import { documentImportedAs } from "../commands/read/needs.js";
 import { quote } from "../commands/shell/report.js";
-import { defaultFolder } from "../commands/table.js";
+import { defaultFolder } from "../commands/defaults.js";
 import { formatPosition } from "../document/diagnostics.js";
 import type { Diagnostic } from "../document/model.js";
 import { isMarkdownPath } from "../document/paths.js";

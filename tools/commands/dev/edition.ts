@@ -7,7 +7,8 @@ import { Weaver } from "../../weave/site.js";
 import { projectAt } from "../read/given.js";
 import { manualAt, readManual } from "../read/manual.js";
 import type { Project } from "../read/project.js";
-import { defaultOut, type Call } from "../table.js";
+import { defaultOut } from "../defaults.js";
+import type { Call } from "../table.js";
 
 type Extras = Pick<WeaveOptions, "types" | "programScript">;
 

@@ -3,7 +3,7 @@ import type { TangleOptions } from "../../tangle/tangle.js";
 import { look } from "../disk.js";
 import { wrongCall } from "../shell/failure.js";
 import { showProgress } from "../shell/terminal.js";
-import { defaultFolder, defaultOut } from "../table.js";
+import { defaultFolder, defaultOut } from "../defaults.js";
 import { Project } from "./project.js";
 
 /** The project that a command's `PATH` operands name. */

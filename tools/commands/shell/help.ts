@@ -1,4 +1,5 @@
-import { commands, defaultFolder, type Command } from "../table.js";
+import { defaultFolder } from "../defaults.js";
+import { commands, type Command } from "../table.js";
 import { ownPackage } from "./package.js";
 
 const aboutPaths = `PATH is a Markdown document or a folder of them (default: ${defaultFolder}/).`;
