@@ -29,6 +29,13 @@ test("the front page's list gives the order, and a part's that of its folder", a
     "4 Unlisted",
     "How",
   ]);
+  expect((await page("last.html")).texts("nav.contents a")).toEqual([
+    "Front page",
+    "Part",
+    "3 Last",
+    "4 Unlisted",
+    "How",
+  ]);
   expect(y.links(".neighbours a")).toEqual([
     "Previous Z -> z.html",
     "Next Last -> ../last.html",
@@ -116,4 +123,19 @@ test("names link across documents, into the indexes and to the API", async () =>
     ]),
   );
   expect(api.links(".api-source")).toContain("<size> -> ../a.html#chunk-size");
+});
+
+test("the API reference gives a method's type bounds as they are written", async () => {
+  const code = [
+    "export class Box<T extends object> {",
+    "  put<U extends T>(item: U): U { return item; }",
+    "}",
+  ];
+  const { page } = weaveAll(
+    { "a.md": fence("ts #*", ...code) },
+    { typed: true },
+  );
+  expect((await page("woven/api.html")).texts(".api-member pre")).toContain(
+    "put<U extends T>(item: U): U",
+  );
 });

@@ -47,6 +47,18 @@ export async function readApi(
     },
   );
 
+  // TypeDoc would widen a method's `U extends T` to the bound of its class's T.
+  app.converter.on(
+    typedoc.Converter.EVENT_CREATE_SIGNATURE,
+    (_, { typeParameters = [] }, node) => {
+      typeParameters.forEach((parameter, i) => {
+        const written = node?.typeParameters?.[i];
+        const bound = written && "constraint" in written && written.constraint;
+        if (bound) parameter.type = new typedoc.UnknownType(bound.getText());
+      });
+    },
+  );
+
   function itemOf(reflection: Reflection, anchor: string): ApiItem {
     const own = (reflection.children ?? []).filter(
       (child) => !child.flags.isInherited,

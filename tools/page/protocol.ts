@@ -75,6 +75,9 @@ export function packageKey(importer: string, specifier: string): string {
   return specifier.startsWith(".") ? `${importer}\n${specifier}` : specifier;
 }
 
+/** How long the editor waits after a key, in ms, before it runs the code. */
+export const typingPause = 300;
+
 /** From the page to a figure's frame, which may have loaded first. */
 export const measureRequest = "woven-measure";
 

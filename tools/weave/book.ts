@@ -12,8 +12,8 @@ export interface Chapter {
   readonly page: string;
   /** A part is a folder's index.md. */
   readonly role: "front" | "part" | "chapter" | "manual";
-  /** Whether it belongs to the part before it. */
-  readonly nested: boolean;
+  /** The folder of the part that it opens or belongs to. */
+  readonly part: string | undefined;
   readonly number: number | undefined;
 }
 
@@ -48,7 +48,7 @@ export class Book {
           outline: outlineOf(document),
           page,
           role: "manual",
-          nested: false,
+          part: undefined,
           number: undefined,
         };
       }),
@@ -173,17 +173,14 @@ function numberChapters(documents: readonly LiterateDocument[]): Chapter[] {
     const opening = page === "index.html" ? "front" : "part";
     const role = isIndex(document) && !alone ? opening : "chapter";
     if (role === "part") part = folderOf(document);
-    const nested =
-      role === "chapter" &&
-      part !== undefined &&
-      document.name.startsWith(part);
+    else if (part && !document.name.startsWith(part)) part = undefined;
     const number = role === "chapter" && !alone ? ++count : undefined;
     return {
       document,
       outline: outlineOf(document),
       page,
       role,
-      nested,
+      part,
       number,
     };
   });

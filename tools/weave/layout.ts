@@ -71,9 +71,7 @@ ${renderNeighbours(context, page.path)}
 
 function renderContents(context: Context, page: Page): Html {
   const { chapters, tangled } = context.book;
-  const at = chapters.findIndex((each) => each.page === page.path);
-  const from = Math.max(at - nearbyChapters, 0);
-  const nearby = chapters.slice(from, from + 2 * nearbyChapters);
+  const nearby = listedFrom(page, chapters);
   const item = (path: string, label: Content, className = ""): Html => {
     const current = path === page.path;
     return markup`<li class="${className}"><a href="${urlFrom(page.path, path)}"${current && markup` aria-current="page"`}>${label}</a>${current && renderOwnContents(page)}</li>\n`;
@@ -82,13 +80,13 @@ function renderContents(context: Context, page: Page): Html {
     page: path,
     outline,
     role,
-    nested,
+    part,
     number,
   }: Chapter): Html =>
     item(
       path,
       numbered(number, role === "front" ? "Front page" : outline.title),
-      nested ? "nested" : role,
+      role === "chapter" && part ? "nested" : role,
     );
   const group = (heading: string, items: Content[]): Content =>
     items.length > 0 &&
@@ -103,6 +101,17 @@ function renderContents(context: Context, page: Page): Html {
   return markup`<ul>${nearby.filter(({ role }) => role !== "manual").map(chapterItem)}</ul>
 ${group("Manual", nearby.filter(({ role }) => role === "manual").map(chapterItem))}
 ${group("Reference", references.filter(Boolean))}`;
+}
+
+/** A part shows its chapters only to a reader who is in it. */
+function listedFrom({ path }: Page, chapters: readonly Chapter[]): Chapter[] {
+  const here = chapters.find(({ page }) => page === path);
+  const listed = chapters.filter(
+    ({ role, part }) => role === "part" || !part || part === here?.part,
+  );
+  const at = here ? listed.indexOf(here) : 0;
+  const from = Math.max(at - nearbyChapters, 0);
+  return listed.slice(from, from + 2 * nearbyChapters);
 }
 
 function renderOwnContents({ contents = [] }: Page): Content {

@@ -1,6 +1,6 @@
 import { button, keepInPlace } from "../dom.js";
 import type { LiveFigure } from "../live-figure.js";
-import type { Sources, Trial } from "../protocol.js";
+import { typingPause, type Sources, type Trial } from "../protocol.js";
 import type { ChunkActions, ChunkView } from "./chunk-view.js";
 import { ChunkViews } from "./chunk-views.js";
 import type { Draft, Drafts } from "./drafts.js";
@@ -16,8 +16,6 @@ import {
 } from "./summary.js";
 import { Workbench } from "./workbench.js";
 import { Workspace, type Problem } from "./workspace.js";
-
-const typingPause = 300;
 
 /** Editing on one page: joins the drafts to the chunks and figures on it. */
 export class Session implements ChunkActions {
