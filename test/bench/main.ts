@@ -1,0 +1,32 @@
+// `npm run bench [PART…]`. Each part checks its results and prints its medians.
+
+import { execSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { join } from "node:path";
+
+const parts = {
+  async drag() {
+    const cwd = import.meta.dirname;
+    if (!existsSync(join(cwd, "node_modules/.package-lock.json"))) {
+      execSync("npm ci --no-audit --no-fund", { cwd, stdio: "inherit" });
+    }
+    await (await import("./drag.js")).benchDragging();
+  },
+  tool: async () => (await import("./tool.js")).benchTool(),
+  edits: async () => (await import("./edits.js")).benchEdits(),
+};
+
+const named = process.argv.slice(2);
+const unknown = named.find((name) => !Object.hasOwn(parts, name));
+if (unknown !== undefined) {
+  const known = Object.keys(parts).join(", ");
+  console.error(`There is no part ${unknown}; there are ${known}.`);
+  process.exit(2);
+}
+console.log(
+  `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`,
+);
+for (const name of named.length > 0 ? named : Object.keys(parts)) {
+  await parts[name]();
+}
