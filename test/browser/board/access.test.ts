@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { axeViolations, siteUrl, touchscreen, useBrowser } from "../support.js";
-import { boardFile, boardKey, button, expectText } from "./support.js";
+import { boardFile, boardKey, button } from "./support.js";
 import { fromMenu, middleOf, openBoard, press } from "./support.js";
 
 const newPage = useBrowser();
@@ -86,6 +86,7 @@ test("fingers add, resize, edit, pan, pinch and select on a phone", async () => 
   expect(await board.pixel([x + 30, 50])).toEqual(paper);
   expect(await board.named("Table")).toMatchObject({ x: 0, y: 0 });
   await swipe([at(20, 300), at(95, 300)], [at(320, 300), at(245, 300)]);
+  await page.touchscreen.tap(at(-15, 0).x, at(-15, 0).y);
   await button(page, "50%").waitFor();
 
   await fromMenu(page, "Select an area");
@@ -141,7 +142,7 @@ test("the book's figure works, sandboxed too, and keeps off the real board", asy
   await page.waitForURL(siteUrl("board/index.html"));
   const figure = page.frameLocator("live-figure iframe");
   const useFigure = async () => {
-    await expectText(figure.locator("header"), "Practice copy");
+    await figure.getByText("Practice copy").waitFor();
     await button(figure, "Add fish").click();
     await button(figure, "Edit…").click();
     await figure.getByLabel("Name").fill("Perch");

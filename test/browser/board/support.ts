@@ -64,7 +64,11 @@ export async function openBoard(page, options = {}) {
   };
 }
 
-export const button = (page, name) => page.getByRole("button", { name });
+/** The button whose name starts with these words, or matches this pattern. */
+export function button(page, name) {
+  const pattern = typeof name === "string" ? new RegExp(`^${name}`) : name;
+  return page.getByRole("button", { name: pattern });
+}
 
 export async function middleOf(locator) {
   const { x, y, width, height } = await locator.boundingBox();
