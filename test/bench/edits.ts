@@ -83,13 +83,8 @@ async function timeEdits(page, edit) {
 
 async function saveToFigure(browser, scratch, { page: path, document }) {
   const cwd = fs.mkdtempSync(join(scratch, "book-"));
-  for (const name of [
-    "literate",
-    "docs",
-    "tsconfig.json",
-    "tsconfig.base.json",
-  ])
-    fs.cpSync(join(root, name), join(cwd, name), { recursive: true });
+  const filter = (file) => !/(node_modules|dist|\.git)$/.test(file);
+  fs.cpSync(root, cwd, { recursive: true, filter });
   fs.symlinkSync(
     join(root, "node_modules"),
     join(cwd, "node_modules"),
