@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { add, crowd, holds, restack } from "../../dist/src/board/edits.js";
+import { add, crowd, duplicate } from "../../dist/src/board/edits.js";
+import { holds, restack } from "../../dist/src/board/edits.js";
 import { resized } from "../../dist/src/board/gestures.js";
 import { newItem, overlap } from "../../dist/src/board/kinds.js";
 import { Board, limits, Timeline } from "../../dist/src/board/model.js";
@@ -55,6 +56,16 @@ test("a zone holds by centres, and two zones never hold each other", () => {
   expect(holds(zone, newItem("flag", { x: 260 }))).toBe(false);
   expect([holds(zone, smaller), holds(smaller, zone)]).toEqual([true, false]);
   expect(holds(zone, { ...zone })).toBe(false);
+});
+
+test("a copy of a table stays in its room, clear of the other tables", () => {
+  const board = new Board();
+  const table = (x) => newItem("zone", { x, width: 300, height: 200 });
+  const room = newItem("zone", { width: 2000, height: 900 });
+  const guest = newItem("fish", { x: 50, y: 60 });
+  board.apply(add(board, [table(0), guest, table(400), table(1200), room]));
+  const { put } = duplicate(board, board.items.slice(0, 2));
+  expect(put.map(({ x }) => x)).toEqual([740, 790]);
 });
 
 test.each([

@@ -91,6 +91,7 @@ test.each([
   ['{"name":"a-package"}', "It is not a board file."],
   ["[1]", "It is not a board file."],
   [version1.slice(0, 200), "its JSON is cut short or mistyped"],
+  [`// Lunch\n${version1}`, "mistyped (Unexpected token '/'"],
   [file({ version: 2, objects: "?" }), "newer board: it is version 2"],
   [file({ version: "1" }), '"version" is "1", but should be a whole number'],
   [file({ objects: undefined }), '"objects" is missing, but should be a list'],

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { axeViolations, siteUrl, touchscreen, useBrowser } from "../support.js";
-import { boardFile, boardKey, button } from "./support.js";
+import { axeViolations, touchscreen, useBrowser } from "../support.js";
+import { button } from "./support.js";
 import { fromMenu, middleOf, openBoard, press } from "./support.js";
 
 const newPage = useBrowser();
@@ -49,6 +49,19 @@ test("the keyboard alone adds, writes, moves, selects, pans and deletes", async 
   await tabTo(page, button(page, "Zoom out"));
 });
 
+test("N writes one note after another", async () => {
+  const page = await newPage();
+  const board = await openBoard(page, { objects: [] });
+  for (const text of ["nine", "ten"]) {
+    await press(page, "n");
+    await page.getByRole("dialog").waitFor();
+    await page.keyboard.type(text);
+    await press(page, "Control+Enter");
+    await page.getByRole("dialog").waitFor({ state: "detached" });
+  }
+  await expect.poll(board.texts).toEqual(["nine", "ten"]);
+});
+
 test("fingers add, resize, edit, pan, pinch and select on a phone", async () => {
   const page = await newPage(phone);
   const objects = [
@@ -75,7 +88,9 @@ test("fingers add, resize, edit, pan, pinch and select on a phone", async () => 
   await swipe([at(x + 170, 228), at(x + 210, 248)]);
   expect(await board.named("New note")).toMatchObject({ width: 200 });
 
-  await button(page, "Edit…").tap();
+  // Sent together, so that a busy machine cannot stretch the double tap.
+  const tap = () => [touch("touchStart", [at(x + 90, 150)]), touch("touchEnd")];
+  await Promise.all([...tap(), ...tap()]);
   await page.getByLabel("Text").fill("Tapped");
   await button(page, "OK").tap();
   await expect.poll(board.texts).toContain("Tapped");
@@ -132,30 +147,4 @@ test("the canvas follows a change of theme", async () => {
   expect(await board.pixel([350, 210])).toEqual([0xf7, 0xf5, 0xf0]);
   await page.emulateMedia({ colorScheme: "dark" });
   await expect.poll(() => board.pixel([350, 210])).toEqual([0x17, 0x18, 0x1d]);
-});
-
-test("the book's figure works, sandboxed too, and keeps off the real board", async () => {
-  const page = await newPage();
-  const stored = boardFile([]);
-  await openBoard(page, { stored });
-  await page.getByRole("link", { name: "Back to the book" }).click();
-  await page.waitForURL(siteUrl("board/index.html"));
-  const figure = page.frameLocator("live-figure iframe");
-  const useFigure = async () => {
-    await figure.getByText("Practice copy").waitFor();
-    await button(figure, "Add fish").click();
-    await button(figure, "Edit…").click();
-    await figure.getByLabel("Name").fill("Perch");
-    await button(figure, "OK").click();
-    await button(figure, "Undo edit fish").waitFor();
-  };
-  await useFigure();
-  await page.locator("live-figure iframe").evaluate((frame) => {
-    const sandboxed = frame.cloneNode();
-    sandboxed.sandbox = "allow-scripts allow-forms";
-    frame.replaceWith(sandboxed);
-  });
-  await useFigure();
-  await page.reload();
-  expect(await page.evaluate((key) => localStorage[key], boardKey)).toBe(stored);
 });

@@ -85,17 +85,24 @@ test("a dropped picture lands under the pointer and outlives a reload; a dropped
   await expect.poll(board.texts).toContain("Café table");
 });
 
-test("a zone is copied with its contents, and pasted text becomes a note", async () => {
+test("a zone is copied with its contents, and a pasted list becomes notes", async () => {
   const page = await newPage({ permissions: ["clipboard-write"] });
   const board = await openBoard(page);
   await board.click(150, 20);
   await press(page, "Control+x");
   expect(await board.texts()).toEqual(["Hello", "Flag"]);
   await press(page, "Control+v");
-  expect(await board.named("Tetra")).toMatchObject({ x: 190, y: 100 });
-  await page.evaluate(() => navigator.clipboard.writeText("Pasted"));
-  await press(page, "Control+v");
-  expect(await board.named("Pasted")).toMatchObject({ kind: "note" });
+  const [table, guest] = (await board.saved()).slice(2);
+  expect([guest.text, guest.x - table.x]).toEqual(["Tetra", 40]);
+  const paste = async (text) => {
+    await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+    await press(page, "Control+v");
+  };
+  await paste("Cod\r\n\r\n Dab \r\nEel\r\n");
+  await button(page, "Undo add 3 objects").waitFor();
+  await paste(`Gar\n${"a".repeat(2001)}`);
+  await page.getByText("A note holds at most 2000 characters.").waitFor();
+  expect((await board.texts()).slice(4)).toEqual(["Cod", "Dab", "Eel"]);
 });
 
 test("the first visit has an example, and a change survives an instant reload", async () => {

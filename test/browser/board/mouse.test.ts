@@ -139,7 +139,9 @@ test("the properties dialog previews, validates, and keeps text as text", async 
   await board.click(480, 70, { clickCount: 2 });
   const dialog = page.getByRole("dialog", { name: "Edit note" });
   await dialog.getByLabel("Width").fill("300");
-  await expect.poll(async () => (await board.pixel([680, 10]))[2]).toBeLessThan(200);
+  await expect
+    .poll(async () => (await board.pixel([680, 10]))[2])
+    .toBeLessThan(200);
   await press(page, "Escape");
   await dialog.waitFor({ state: "detached" });
   expect((await board.pixel([680, 10]))[2]).toBeGreaterThan(200);
@@ -158,7 +160,10 @@ test("the properties dialog previews, validates, and keeps text as text", async 
   await dialog.getByLabel("Width").fill("200.5");
   await press(page, "Enter");
   await button(page, "Undo edit note").waitFor();
-  expect(await board.named(text)).toMatchObject({ color: "blue", width: 200.5 });
+  expect(await board.named(text)).toMatchObject({
+    color: "blue",
+    width: 200.5,
+  });
   expect(await page.locator("img").count()).toBe(0);
   await press(page, "Control+z");
   expect(await board.pixel([410, 10])).toEqual(yellow);
@@ -172,6 +177,46 @@ test("several things are recoloured at once", async () => {
   await button(page, "Undo edit 4 objects").waitFor();
   const colors = (await board.saved()).map(({ color }) => color);
   expect(colors).toEqual(["pink", "pink", "pink", undefined]);
+});
+
+test("a double click on the ground writes a note, in one step or none", async () => {
+  const { page, board } = await start();
+  const dialog = page.getByRole("dialog", { name: "Add note" });
+  const ground = await board.pixel([410, 370]);
+  await board.click(400, 380, { clickCount: 2 });
+  await dialog.waitFor();
+  await press(page, "Escape");
+  await dialog.waitFor({ state: "detached" });
+  expect(await board.pixel([410, 370])).toEqual(ground);
+  expect(await button(page, "Undo").isDisabled()).toBe(true);
+
+  await board.click(440, 380, { clickCount: 2 });
+  await dialog.waitFor();
+  await page.keyboard.type("Idea");
+  await button(dialog, "OK").click();
+  await button(page, "Undo add note").waitFor();
+  expect(await board.named("Idea")).toMatchObject({ x: 360, y: 310 });
+  await press(page, "Control+z");
+  expect(await board.saved()).toHaveLength(4);
+});
+
+test("a held arrow is one step, and its zone scoops up nothing on the way", async () => {
+  const { page, board } = await start();
+  await board.click(150, 20);
+  for (let n = 0; n < 22; n++) await page.keyboard.down("ArrowRight");
+  await page.keyboard.up("ArrowRight");
+  const lefts = async () => (await board.saved()).map(({ x }) => x);
+  expect(await lefts()).toEqual([220, 260, 400, 510]);
+  await press(page, "Control+z");
+  expect(await lefts()).toEqual([0, 40, 400, 510]);
+});
+
+test("a duplicated zone takes none of the original's contents", async () => {
+  const { page, board } = await start();
+  await board.click(150, 20);
+  await press(page, "Control+d", "Delete");
+  await button(page, "Undo delete 2 objects").waitFor();
+  expect(await board.texts()).toEqual(["Table", "Tetra", "Hello", "Flag"]);
 });
 
 test("the wheel pans and zooms, and zoom to fit finds everything again", async () => {
