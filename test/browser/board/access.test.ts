@@ -96,9 +96,9 @@ test("fingers add, resize, edit, pan, pinch and select on a phone", async () => 
   await expect.poll(board.texts).toContain("Tapped");
 
   // The inside of a zone pans, and its contents stay where they are.
-  const paper = await board.pixel([x + 30, 110]);
+  const paper = await board.pixel([x + 100, 110]);
   await swipe([at(300, 380), at(300, 320)]);
-  expect(await board.pixel([x + 30, 50])).toEqual(paper);
+  expect(await board.pixel([x + 100, 50])).toEqual(paper);
   expect(await board.named("Table")).toMatchObject({ x: 0, y: 0 });
   await swipe([at(20, 300), at(95, 300)], [at(320, 300), at(245, 300)]);
   await page.touchscreen.tap(at(-15, 0).x, at(-15, 0).y);

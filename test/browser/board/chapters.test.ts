@@ -112,6 +112,7 @@ test("the board links to the book, whose figure keeps off the real board", async
   await page.waitForURL(siteUrl("board/index.html"));
   const figure = page.frameLocator("live-figure iframe");
   await figure.getByText("Practice copy").waitFor();
+  await page.locator("live-figure").evaluate((each) => each.scrollIntoView());
   await button(figure, "Add fish").click();
   await button(figure, "Edit…").click();
   await figure.getByLabel("Name").fill("Perch");

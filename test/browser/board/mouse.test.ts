@@ -133,6 +133,25 @@ test("toolbar, popup menu and keys send the same commands, and are enabled toget
   expect(await board.saved()).toHaveLength(6);
 });
 
+test("a menu worked by keys acts on what the mouse chose", async () => {
+  const { page, board } = await start();
+  const chooseDelete = async () => {
+    await page.getByRole("menu").waitFor();
+    await press(page, "End", "Enter");
+  };
+  await board.click(480, 70, { button: "right" });
+  await chooseDelete();
+  expect(await board.texts()).toEqual(["Table", "Tetra", "Flag"]);
+  await board.drag([450, 200], [620, 320]);
+  await press(page, "Shift+F10");
+  await chooseDelete();
+  expect(await board.texts()).toEqual(["Table", "Tetra"]);
+  await press(page, "Tab");
+  await board.drag(await middleOf(button(page, "Add flag")), [500, 100]);
+  await press(page, "Delete");
+  await button(page, "Undo delete flag").waitFor();
+});
+
 test("the properties dialog previews, validates, and keeps text as text", async () => {
   const { page, board } = await start();
   const yellow = await board.pixel([410, 10]);
