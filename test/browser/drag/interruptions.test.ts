@@ -100,7 +100,7 @@ describe("buttons", () => {
   });
 
   test("a right click in mid-drag changes nothing, and opens no menu", async () => {
-    const { run, hold, move, mouse, heard, placeOf } = await open();
+    const { page, run, hold, mouse, heard, placeOf } = await open();
     await run(() => {
       window.oncontextmenu = (event) => {
         if (!event.defaultPrevented) log.push("menu");
@@ -109,7 +109,12 @@ describe("buttons", () => {
     await hold([50, 50], [100, 100]);
     await mouse.down({ button: "right" });
     await mouse.up({ button: "right" });
-    await move(150, 150);
+    // Playwright's own next move would say that no button is down.
+    const session = await page.context().newCDPSession(page);
+    for (const type of ["mouseMoved", "mouseReleased"]) {
+      const event = { type, x: 150, y: 150, button: "left" };
+      await session.send("Input.dispatchMouseEvent", event);
+    }
     await mouse.up();
     expect(await placeOf("navy")).toEqual([140, 140]);
     await mouse.click(150, 150, { button: "right" });

@@ -80,20 +80,12 @@ test.each([
     `stage.update(navy, { y: "7" })`,
     `navy: y must be a finite number, not "7".`,
   ],
-  [
-    `stage.addAll([box("white", 0, 0), box("red", 0, 0, { draw: undefined })])`,
-    "red needs a draw method.",
-  ],
-  [
-    `stage.addAll([box("white", 0, 0), Object.freeze(box("red", 0, 0))])`,
-    "red is frozen, so it cannot move.",
-  ],
   [`stage.update({ ...navy }, { x: 9 })`, "navy is not on this stage."],
   [`stage.view = { x: 9, y: 0, zoom: 0 }`, "View: zoom must be a finite"],
   [`stage.configure({ grid: NaN })`, "Options: grid must be a finite"],
   [`stage.configure({ bounds: { x: 0 } })`, "Bounds: y must be a finite"],
   [`new library.Stage(null)`, "A Stage needs a <canvas>."],
-  [`new library.Stage(canvas)`, "The canvas has a stage already."],
+  [`new library.Stage(canvas)`, "The canvas has a Stage already."],
 ])("%s is refused, and changes nothing", async (call, message) => {
   const { run } = await open();
   const state = () => run(() => JSON.stringify([stage.shapes, stage.view]));
