@@ -5,11 +5,12 @@ import { bundle } from "../browser/support.js";
 const CONTENDERS = {
   ours: "ours",
   floor: "floor",
+  "floor, isolated": "floor-isolated",
   Konva: "konva",
   Leafer: "leafer",
   "Leafer, drag layer": "leafer-layered",
 };
-const PEERS = ["Konva", "Leafer"];
+const PEERS = ["Konva", "Leafer", "Leafer, drag layer"];
 const SMALLEST_APPS = {
   ours: "test/drag/smallest-app.ts",
   Konva: "test/bench/drag/smallest-konva.ts",
@@ -70,6 +71,17 @@ function mediansOf(runs) {
   };
 }
 
+function relative({ ours, ...others }) {
+  const ratios = (times) =>
+    Object.entries(times).map(([key, time]) => [key, rounded(time / ours[key])]);
+  return Object.fromEntries(
+    Object.entries(others).map(([name, times]) => [
+      name,
+      Object.fromEntries(ratios(times)),
+    ]),
+  );
+}
+
 /** What 100 rounds leave behind, once 100 others have warmed the code. */
 async function heapGrowth(page) {
   const session = await page.context().newCDPSession(page);
@@ -117,8 +129,6 @@ function verdicts(times, sizes, heaps) {
     const lead = (peer) => ratio(count, "gesture", peer, "ours");
     const fastest = Math.min(...PEERS.map(lead));
     row(`gesture, ${count}: fastest peer / ours`, fastest, "≥", least);
-    const layered = lead("Leafer, drag layer");
-    row(`gesture, ${count}: Leafer, drag layer / ours`, layered, "≥", least);
   }
   for (const count of COUNTS) {
     const step = ratio(count, "step", "ours", "floor");
@@ -152,6 +162,7 @@ export async function benchDragging() {
     for (const count of COUNTS) {
       times[count] = await timeGestures(browser, scripts, count);
       print(`${count} flags: medians, in ms`, times[count]);
+      print(`${count} flags: as multiples of ours`, relative(times[count]));
     }
     const heaps = await mapValues(SMALLEST_APPS, (_, name) =>
       inPage(browser, scripts[name], heapGrowth),

@@ -1,20 +1,5 @@
-// No hit test and no scene: each move copies a bitmap and draws one flag.
 import { harness } from "./harness.js";
-import { blankCanvas, drawAll, drawFlag } from "./scene.js";
+import { bare } from "./bare.js";
+import { drawAll } from "./scene.js";
 
-export const bench = harness((holder, places) => {
-  const canvas = holder.appendChild(blankCanvas());
-  const context = canvas.getContext("2d")!;
-  const bitmap = drawAll(places.slice(0, -1));
-  let flag = { ...places.at(-1) };
-  const paint = () => {
-    context.drawImage(bitmap, 0, 0);
-    drawFlag(context, flag.x, flag.y);
-  };
-  canvas.onpointermove = ({ clientX, clientY }) => {
-    flag = { x: clientX - 12, y: clientY - 8 };
-    paint();
-  };
-  paint();
-  return { dragged: () => flag, dispose: () => canvas.remove() };
-});
+export const bench = harness(bare(drawAll));

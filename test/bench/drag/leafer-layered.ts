@@ -1,5 +1,5 @@
-// Leafer's layers, used as Konva's guide uses its own: the node being dragged
-// moves to a layer by itself. Leafer's guide does not give this recipe.
+// Leafer's guide puts what changes often on a layer of its own, the "sky".
+// Here that is the node being dragged.
 import { harness } from "./harness.js";
 import { App } from "leafer-ui";
 import { config, flagsAt } from "./leafer-flag.js";

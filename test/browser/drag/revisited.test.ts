@@ -46,7 +46,7 @@ test("it has none of the first one's limits", async () => {
 test("the recipe runs at the head of its chapter", async () => {
   const page = await newPage();
   await page.goto(siteUrl("drag-and-drop-revisited.html"));
-  const { colorsAt, drag } = canvasOf(page, "#figure-1", 300);
+  const { colorsAt, drag } = canvasOf(page, "#figure-recipe", 300);
   await expect.poll(() => colorsAt([50, 50])).toEqual(["220,20,60"]);
   await drag([50, 50], [200, 90]);
   expect(await colorsAt([50, 50], [210, 100])).toEqual([

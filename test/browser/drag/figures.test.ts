@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { canvasOf } from "../pixels.js";
+import { siteUrl, useBrowser } from "../support.js";
+
+const newPage = useBrowser();
+
+// What each caption tells the reader to try, and a spot that shows the result.
+test.each([
+  {
+    chapter: "shapes",
+    path: [[133, 43], [133, 3]],
+    spot: [173, 25],
+    colors: { "box-hits": /^(?!lightblue)/, "outline-hits": /lightblue/ },
+  },
+  {
+    chapter: "scene",
+    path: [[213, 90], [87, 90]],
+    spot: [87, 90],
+    colors: { "fixed-order": /yellow/, "free-order": /^(?!yellow)/ },
+  },
+  {
+    chapter: "bounds",
+    path: [[77, 45], [-200, 45]],
+    spot: [37, 45],
+    colors: { "lost-fish": /lightblue/, "kept-fish": /yellow/ },
+  },
+  {
+    chapter: "dropping",
+    path: [[67, 130], [200, 90]],
+    spot: [67, 130],
+    colors: { "any-place": /lightblue/, "choosy-pool": /yellow/ },
+  },
+])("$chapter shows its fault, and beside it the cure", async (story) => {
+  const page = await newPage();
+  await page.goto(siteUrl(`drag/${story.chapter}.html`));
+  for (const [name, color] of Object.entries(story.colors)) {
+    const figure = `#figure-${name}`;
+    const canvas = page.frameLocator(`${figure} iframe`).locator("canvas");
+    const { width } = await canvas.boundingBox();
+    const { drag, colorsAt } = canvasOf(page, figure, width);
+    await drag(...story.path);
+    await expect.poll(async () => (await colorsAt(story.spot))[0]).toMatch(color);
+  }
+});
