@@ -26,8 +26,9 @@ test("the keyboard alone adds, writes, moves, selects, pans and deletes", async 
   await page.keyboard.type("By keys");
   await press(page, "Control+Enter");
   await button(page, "Undo edit note").waitFor();
+  const { x, y } = await board.named("By keys");
   await press(page, "Space", "ArrowDown", "ArrowDown", "ArrowLeft", "Space");
-  expect(await board.named("By keys")).toMatchObject({ x: 210, y: 100 });
+  expect(await board.named("By keys")).toMatchObject({ x: x - 10, y: y + 20 });
 
   // The ring is on the flag, so Delete takes that and not the selected note.
   await press(page, "Shift+Tab");
@@ -49,7 +50,7 @@ test("the keyboard alone adds, writes, moves, selects, pans and deletes", async 
   await tabTo(page, button(page, "Zoom out"));
 });
 
-test("N writes one note after another", async () => {
+test("N writes one note after another, and neither covers the other", async () => {
   const page = await newPage();
   const board = await openBoard(page, { objects: [] });
   for (const text of ["nine", "ten"]) {
@@ -60,6 +61,8 @@ test("N writes one note after another", async () => {
     await page.getByRole("dialog").waitFor({ state: "detached" });
   }
   await expect.poll(board.texts).toEqual(["nine", "ten"]);
+  const [nine, ten] = await board.saved();
+  expect([ten.x - nine.x, ten.y - nine.y]).toEqual([0, -160]);
 });
 
 test("fingers add, resize, edit, pan, pinch and select on a phone", async () => {

@@ -34,7 +34,13 @@ export async function openBoard(page, options = {}) {
   );
   await page.goto(url);
   await nextFrame(page);
-  const box = await page.getByRole("application").boundingBox();
+  // The part of the canvas that no floating control covers.
+  const box = await page.getByRole("application").evaluate((canvas) => {
+    const { x, y, width, height } = canvas.getBoundingClientRect();
+    const { scrollPaddingTop, scrollPaddingBottom } = getComputedStyle(canvas);
+    const skew = parseFloat(scrollPaddingBottom) - parseFloat(scrollPaddingTop);
+    return { x, y, width, height: height - skew };
+  });
   const at = (x, y) => ({
     x: box.x + box.width / 2 + x - middle[0],
     y: box.y + box.height / 2 + y - middle[1],
