@@ -73,7 +73,10 @@ function mediansOf(runs) {
 
 function relative({ ours, ...others }) {
   const ratios = (times) =>
-    Object.entries(times).map(([key, time]) => [key, rounded(time / ours[key])]);
+    Object.entries(times).map(([key, time]) => [
+      key,
+      rounded(time / ours[key]),
+    ]);
   return Object.fromEntries(
     Object.entries(others).map(([name, times]) => [
       name,

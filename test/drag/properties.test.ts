@@ -8,7 +8,11 @@ afterEach(() => void vi.useRealTimers());
 
 const whole = (min, max) => fc.integer({ min, max });
 const corner = { x: whole(-20, 100), y: whole(-20, 100) };
-const rect = fc.record({ ...corner, width: whole(0, 50), height: whole(0, 50) });
+const rect = fc.record({
+  ...corner,
+  width: whole(0, 50),
+  height: whole(0, 50),
+});
 const extras = fc.record(
   { z: whole(-2, 4), layer: whole(-1, 1), overhang: whole(0, 5) },
   { requiredKeys: [] },
@@ -58,25 +62,35 @@ const backToFront = (shapes) =>
   shapes.toSorted((a, b) => (a.layer ?? 0) - (b.layer ?? 0) || a.z - b.z);
 
 test("the index agrees with a linear scan, however far tidying has got", () => {
-  const property = fc.property(steps, rect, (steps, { x, y, width, height }) => {
-    const { scene, list, actions } = sceneAndList();
-    const [maxX, maxY] = [x + width, y + height];
-    const paints = ({ overhang = 2, ...s }) =>
-      Math.max(s.x - maxX, s.y - maxY, x - s.x - s.width, y - s.y - s.height) <=
-      overhang;
-    const covers = (s) =>
-      x >= s.x && y >= s.y && x < s.x + s.width && y < s.y + s.height;
-    for (const [name, ...args] of steps) {
-      actions[name](...args);
-      const found = scene.within([{ minX: x, minY: y, maxX, maxY }]);
-      const wanted = backToFront(list.filter(paints));
-      expect(found.length).toBe(wanted.length);
-      expect(found.every((shape, at) => shape === wanted[at])).toBe(true);
-      expect(scene.at({ x, y })).toBe(backToFront(list.filter(covers)).at(-1));
-    }
-    vi.advanceTimersByTime(1000);
-    expect(vi.getTimerCount()).toBe(0);
-  });
+  const property = fc.property(
+    steps,
+    rect,
+    (steps, { x, y, width, height }) => {
+      const { scene, list, actions } = sceneAndList();
+      const [maxX, maxY] = [x + width, y + height];
+      const paints = ({ overhang = 2, ...s }) =>
+        Math.max(
+          s.x - maxX,
+          s.y - maxY,
+          x - s.x - s.width,
+          y - s.y - s.height,
+        ) <= overhang;
+      const covers = (s) =>
+        x >= s.x && y >= s.y && x < s.x + s.width && y < s.y + s.height;
+      for (const [name, ...args] of steps) {
+        actions[name](...args);
+        const found = scene.within([{ minX: x, minY: y, maxX, maxY }]);
+        const wanted = backToFront(list.filter(paints));
+        expect(found.length).toBe(wanted.length);
+        expect(found.every((shape, at) => shape === wanted[at])).toBe(true);
+        expect(scene.at({ x, y })).toBe(
+          backToFront(list.filter(covers)).at(-1),
+        );
+      }
+      vi.advanceTimersByTime(1000);
+      expect(vi.getTimerCount()).toBe(0);
+    },
+  );
   fc.assert(property, { seed: 6, numRuns: 150 });
 });
 
@@ -93,7 +107,9 @@ test("settle gives the nearest grid line in range, or failing that the nearest p
       const got = settle(wanted, least, least + span, grid);
       expect(lines.length ? lines : places).toContain(got);
       const away = (place) => Math.abs(place - wanted);
-      expect(away(got)).toBe(Math.min(...(lines.length ? lines : places).map(away)));
+      expect(away(got)).toBe(
+        Math.min(...(lines.length ? lines : places).map(away)),
+      );
     },
   );
   fc.assert(property, { seed: 6, numRuns: 2000 });

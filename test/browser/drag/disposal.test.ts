@@ -52,7 +52,9 @@ test.each(["press", "start", "move", "drop"])(
     await run((type) => void stage.on(type, () => stage.dispose()), type);
     await drag([50, 50], [150, 150]);
     const ending = type === "drop" ? "drop navy" : "cancel navy program";
-    expect(await heard()).toEqual(type === "press" ? [] : ["start navy", ending]);
+    expect(await heard()).toEqual(
+      type === "press" ? [] : ["start navy", ending],
+    );
     expect(await cursor()).toBe("auto");
     await run(() => start(canvas));
     await drag([50, 50], [100, 100]);

@@ -8,25 +8,37 @@ const newPage = useBrowser();
 test.each([
   {
     chapter: "shapes",
-    path: [[133, 43], [133, 3]],
+    path: [
+      [133, 43],
+      [133, 3],
+    ],
     spot: [173, 25],
     colors: { "box-hits": /^(?!lightblue)/, "outline-hits": /lightblue/ },
   },
   {
     chapter: "scene",
-    path: [[213, 90], [87, 90]],
+    path: [
+      [213, 90],
+      [87, 90],
+    ],
     spot: [87, 90],
     colors: { "fixed-order": /yellow/, "free-order": /^(?!yellow)/ },
   },
   {
     chapter: "bounds",
-    path: [[77, 45], [-200, 45]],
+    path: [
+      [77, 45],
+      [-200, 45],
+    ],
     spot: [37, 45],
     colors: { "lost-fish": /lightblue/, "kept-fish": /yellow/ },
   },
   {
     chapter: "dropping",
-    path: [[67, 130], [200, 90]],
+    path: [
+      [67, 130],
+      [200, 90],
+    ],
     spot: [67, 130],
     colors: { "any-place": /lightblue/, "choosy-pool": /yellow/ },
   },
@@ -39,6 +51,8 @@ test.each([
     const { width } = await canvas.boundingBox();
     const { drag, colorsAt } = canvasOf(page, figure, width);
     await drag(...story.path);
-    await expect.poll(async () => (await colorsAt(story.spot))[0]).toMatch(color);
+    await expect
+      .poll(async () => (await colorsAt(story.spot))[0])
+      .toMatch(color);
   }
 });

@@ -13,7 +13,9 @@ test("a release outside the window drops", async () => {
 });
 
 test("a release over a frame, or where the page stops events, drops", async () => {
-  const { run, drag, heard } = await open({ html: `${CANVAS}<iframe></iframe>` });
+  const { run, drag, heard } = await open({
+    html: `${CANVAS}<iframe></iframe>`,
+  });
   await run(() => {
     const stop = (event) => event.stopPropagation();
     document.addEventListener("pointerup", stop, true);
@@ -90,14 +92,17 @@ test("Escape ends a drag in a dialog, and only then closes the dialog", async ()
 });
 
 describe("buttons", () => {
-  test.each(["right", "middle"])("the %s one starts nothing", async (button) => {
-    const { mouse, move, heard } = await open();
-    await move(50, 50);
-    await mouse.down({ button });
-    await move(150, 150);
-    await mouse.up({ button });
-    expect(await heard()).toEqual([]);
-  });
+  test.each(["right", "middle"])(
+    "the %s one starts nothing",
+    async (button) => {
+      const { mouse, move, heard } = await open();
+      await move(50, 50);
+      await mouse.down({ button });
+      await move(150, 150);
+      await mouse.up({ button });
+      expect(await heard()).toEqual([]);
+    },
+  );
 
   test("a right click in mid-drag changes nothing, and opens no menu", async () => {
     const { page, run, hold, mouse, heard, placeOf } = await open();
@@ -177,20 +182,23 @@ describe("an error is reported, and the stage carries on, when it comes from", (
     expect(reported(page)).toEqual(["draw"]);
   });
 
-  test.each(["press", "start", "move", "drop"])("a %s listener", async (type) => {
-    const { page, run, drag, heard, placeOf } = await open();
-    await run((type) => {
-      stage.on(type, () => {
-        throw new Error(type);
-      });
-      stage.on(type, () => (window.nextRan = true));
-    }, type);
-    await drag([50, 50], [150, 150]);
-    expect(await heard()).toEqual(dropped);
-    expect(await placeOf("navy")).toEqual([140, 140]);
-    expect(await run(() => nextRan)).toBe(true);
-    expect(reported(page)).toEqual([type]);
-  });
+  test.each(["press", "start", "move", "drop"])(
+    "a %s listener",
+    async (type) => {
+      const { page, run, drag, heard, placeOf } = await open();
+      await run((type) => {
+        stage.on(type, () => {
+          throw new Error(type);
+        });
+        stage.on(type, () => (window.nextRan = true));
+      }, type);
+      await drag([50, 50], [150, 150]);
+      expect(await heard()).toEqual(dropped);
+      expect(await placeOf("navy")).toEqual([140, 140]);
+      expect(await run(() => nextRan)).toBe(true);
+      expect(reported(page)).toEqual([type]);
+    },
+  );
 
   test.each(["background", "overlay", "highlight", "carries", "cursor"])(
     "the %s option",

@@ -20,13 +20,21 @@ describe("the shape stays under a still pointer when", () => {
   });
 
   test.each([
-    ["a parent scrolls", () => (canvas.parentElement.scrollTop = 30), [90, 120]],
+    [
+      "a parent scrolls",
+      () => (canvas.parentElement.scrollTop = 30),
+      [90, 120],
+    ],
     [
       "the layout shifts",
       () => (document.body.style.padding = "25px 15px"),
       [75, 65],
     ],
-    ["the view changes", () => (stage.view = { x: 9, y: 0, zoom: 2 }), [49, 40]],
+    [
+      "the view changes",
+      () => (stage.view = { x: 9, y: 0, zoom: 2 }),
+      [49, 40],
+    ],
   ])("%s", async (_, change, place) => {
     const html = `<div style="height:200px;overflow:auto">${CANVAS}</div>`;
     const { run, hold, placeOf } = await open({ html });

@@ -29,7 +29,10 @@ const shapes = fc.array(shape, { minLength: 2, maxLength: 12 });
 const KEYS = "Tab, , ,Enter,Escape,ArrowLeft,ArrowRight,ArrowUp,ArrowDown";
 
 const input = fc.oneof(
-  often(5, action("onShape", fc.constant("down"), pointer, which, fc.boolean())),
+  often(
+    5,
+    action("onShape", fc.constant("down"), pointer, which, fc.boolean()),
+  ),
   often(5, action("onShape", fc.constant("move"), pointer, which)),
   often(8, action("point", fc.constant("move"), pointer, place)),
   often(3, action("point", fc.constant("up"), pointer)),
@@ -55,7 +58,10 @@ test("no sequence of input leaves a drag stuck or a shape out of bounds", async 
     height: between(100, 300),
   });
   const change = fc.oneof(
-    often(5, meddling.filter(([name]) => name !== "add")),
+    often(
+      5,
+      meddling.filter(([name]) => name !== "add"),
+    ),
     often(2, action("configure", fc.record({ bounds }))),
     often(1, action("clear")),
   );
@@ -105,7 +111,11 @@ test.each([1, 1.25, 2])(
       atRest: fc.boolean(),
       // A new view repaints everything, so a late one would hide any fault.
       actions: fc
-        .tuple(steps, many(fc.tuple(action("view", view), fc.boolean()), 1), steps)
+        .tuple(
+          steps,
+          many(fc.tuple(action("view", view), fc.boolean()), 1),
+          steps,
+        )
         .map((parts) => parts.flat()),
     });
     const property = fc.asyncProperty(play, async (play) => {

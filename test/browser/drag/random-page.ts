@@ -165,7 +165,8 @@ function playInput({ shapes, options, actions }) {
   let bounds = stage.visibleRect;
   const expect = (holds, fault) => holds || faults.push(fault);
   const inside = ({ x, y, width, height }) =>
-    Math.min(x, y, bounds.width - x - width, bounds.height - y - height) > -1e-9;
+    Math.min(x, y, bounds.width - x - width, bounds.height - y - height) >
+    -1e-9;
   for (const type in tally) stage.on(type, () => tally[type]++);
   stage.on("start", ({ origins, shapes }) => {
     const taken = [...open.values()].flat();

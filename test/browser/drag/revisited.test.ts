@@ -37,10 +37,12 @@ test("it has none of the first one's limits", async () => {
   await drag(disc);
   await drag([100, 100]);
   expect(await colorsAt(disc, [100, 100])).toEqual(["lightblue", "yellow"]);
-  for (const key of ["Tab", "Shift+Tab", "Space", "ArrowUp", "Space"]) {
+  for (const key of ["Tab", "Space", "ArrowUp", "Space"]) {
     await page.keyboard.press(key);
   }
-  expect(await page.getByRole("status").textContent()).toMatch(/^Dropped /);
+  expect(await page.getByRole("status").textContent()).toBe(
+    "Dropped Fish at 540, 205.",
+  );
 });
 
 test("the recipe runs at the head of its chapter", async () => {

@@ -42,22 +42,25 @@ test.each([
   ["the same shape", [180, 170]],
   ["empty canvas", [300, 250]],
   ["the page", [500, 400]],
-])("a second finger on %s neither steals nor ends a drag", async (_, [x, y]) => {
-  const { touch, heard, placeOf } = await open();
-  const first = [150, 150];
-  await touch("Start", { 1: [50, 50] });
-  await touch("Move", { 1: first });
-  await touch("Start", { 1: first, 2: [x, y] });
-  for (const by of [30, 60, 90]) {
-    await touch("Move", { 1: first, 2: [x + by, y - by] });
-  }
-  await touch("End", { 2: [x + 90, y - 90] });
-  expect(await placeOf("navy")).toEqual([140, 140]);
-  await touch("Move", { 1: [100, 200] });
-  await touch("End");
-  expect(await heard()).toEqual(["start navy", "drop navy"]);
-  expect(await placeOf("navy")).toEqual([90, 190]);
-});
+])(
+  "a second finger on %s neither steals nor ends a drag",
+  async (_, [x, y]) => {
+    const { touch, heard, placeOf } = await open();
+    const first = [150, 150];
+    await touch("Start", { 1: [50, 50] });
+    await touch("Move", { 1: first });
+    await touch("Start", { 1: first, 2: [x, y] });
+    for (const by of [30, 60, 90]) {
+      await touch("Move", { 1: first, 2: [x + by, y - by] });
+    }
+    await touch("End", { 2: [x + 90, y - 90] });
+    expect(await placeOf("navy")).toEqual([140, 140]);
+    await touch("Move", { 1: [100, 200] });
+    await touch("End");
+    expect(await heard()).toEqual(["start navy", "drop navy"]);
+    expect(await placeOf("navy")).toEqual([90, 190]);
+  },
+);
 
 test("two fingers drag two shapes, and let go one at a time", async () => {
   const { touch, heard, placeOf, colorsAt, cursor } = await open();
