@@ -74,6 +74,9 @@ export function placeOfImport(output: Output, specifier: string): Position {
   return originOf(output, row, column) ?? output.piece;
 }
 
+/** A book has many programs, and they share most of their modules. */
+const knownImports = new WeakMap<Output, readonly Output[]>();
+
 /** The entries and every output that they import, directly or not. */
 export function importedFrom(
   tangled: Pick<Tangled, "outputs">,
@@ -81,10 +84,13 @@ export function importedFrom(
 ): Set<Output> {
   const modules = new Set(entries);
   for (const module of modules) {
-    for (const specifier of specifiersIn(module.text)) {
-      const imported = resolveImport(tangled, module, specifier);
-      if (imported) modules.add(imported);
-    }
+    const imports =
+      knownImports.get(module) ??
+      specifiersIn(module.text).flatMap(
+        (specifier) => resolveImport(tangled, module, specifier) ?? [],
+      );
+    knownImports.set(module, imports);
+    for (const imported of imports) modules.add(imported);
   }
   return modules;
 }

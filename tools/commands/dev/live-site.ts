@@ -8,6 +8,7 @@ import { reportFailure } from "../shell/failure.js";
 import { Checker } from "./checker.js";
 import type { Edition } from "./edition.js";
 import { Mistakes } from "./mistakes.js";
+import { ModuleCache } from "./module-cache.js";
 import { Programs } from "./programs.js";
 
 /** The watcher drops a change that comes within 50 ms of another. */
@@ -19,6 +20,7 @@ export class LiveSite {
   readonly edition: Edition;
   readonly checker = new Checker();
   readonly programs: Programs;
+  modules: ModuleCache | undefined;
   readonly #mistakes = new Mistakes(() => this.#tell());
   #vite: ViteDevServer | undefined;
   #site: Site | undefined;
@@ -48,6 +50,7 @@ export class LiveSite {
 
   follow(vite: ViteDevServer): void {
     this.#vite = vite;
+    this.modules = new ModuleCache(this.edition, vite.environments.client);
     vite.watcher.on("all", (_, file) => this.changed(file));
     vite.ws.on(newsEvent, () => this.#tell());
     this.changed("");

@@ -3,9 +3,10 @@ import type { Diagnostic } from "../../document/model.js";
 import { importedFrom } from "../../tangle/imports.js";
 import type { Output, Tangled } from "../../tangle/model.js";
 import { explain, idOf, outputsPlugin } from "../../vite/outputs.js";
-import { markup, urlFrom } from "../../weave/html.js";
+import { markup } from "../../weave/html.js";
 import { findPrograms } from "../../weave/pages/program.js";
 import type { Edition } from "./edition.js";
+import { moduleUrl } from "./module-cache.js";
 
 /** The browser programs, which Vite serves a module at a time from memory. */
 export class Programs {
@@ -22,16 +23,9 @@ export class Programs {
     this.plugin = outputsPlugin(edition, (each) => this.#unresolved.push(each));
   }
 
-  /** With its imports named in advance, the browser asks for them all at once. */
   scriptFor(entry: Output): string {
-    const preloads = [...importedFrom(this.#edition.tangled, [entry])]
-      .filter((each) => each !== entry && /\.[jt]sx?$/.test(each.path))
-      .map(
-        (each) =>
-          markup`<link rel="modulepreload" href="${this.#urlOf(each)}">`,
-      );
-    const url = this.#urlOf(entry);
-    return markup`${preloads}<script type="module" src="${url}" data-entry="${entry.path}"></script>`
+    const address = moduleUrl(this.#edition, entry);
+    return markup`<script type="module" src="${address}" data-entry="${entry.path}"></script>`
       .source;
   }
 
@@ -81,7 +75,9 @@ export class Programs {
   async #compile(vite: DevEnvironment, module: Output): Promise<void> {
     this.#unresolved = [];
     try {
-      await vite.transformRequest(decodeURIComponent(this.#urlOf(module)));
+      await vite.transformRequest(
+        decodeURIComponent(moduleUrl(this.#edition, module)),
+      );
     } catch (cause) {
       const faults =
         this.#unresolved.length > 0
@@ -94,9 +90,5 @@ export class Programs {
   #invalidate({ moduleGraph }: DevEnvironment, path: string): void {
     const module = moduleGraph.getModuleById(idOf(this.#edition, path));
     if (module) moduleGraph.invalidateModule(module);
-  }
-
-  #urlOf({ path }: Output): string {
-    return `/${urlFrom("index.html", `${this.#edition.outDir}/${path}`)}`;
   }
 }

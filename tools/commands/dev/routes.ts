@@ -14,6 +14,8 @@ export interface Reply {
   readonly status: number;
   readonly type: string;
   readonly body: string | Uint8Array;
+  /** The browser may keep it, and need never ask again. */
+  readonly isFinal?: boolean;
 }
 
 /** These say little without types, so they are worth the wait. */
@@ -37,10 +39,14 @@ export async function replyTo(
     const [status, message] = await save(request, live.token, live.edition);
     return reply(status, ".txt", message);
   }
-  const { script } = live;
-  const following = (page: string): string =>
-    page.replace("</head>", `${script.source}</head>`);
+  const { script, modules } = live;
+  const module = modules?.answer(request.url ?? "");
+  if (module) return { ...reply(200, ".js", module), isFinal: true };
   const path = decodeUrl(address.replace(/\/$/, "/index.html").slice(1));
+  const following = async (page: string): Promise<string> => {
+    const head = markup`${await modules?.headOf(path)}${script}</head>`;
+    return page.replace("</head>", () => head.source);
+  };
   const make = site?.files.get(path);
   // Vite marks an import of a picture or the like, which a page may also link to.
   if (!make || query === "import") {
@@ -48,14 +54,14 @@ export async function replyTo(
     const why = site
       ? `There is no page ${path}.`
       : "The documents have errors.";
-    return reply(404, path, following(standIn(why)));
+    return reply(404, path, await following(standIn(why)));
   }
   const isTyped = query === typedQuery || alwaysTyped.includes(path);
   const typed = isTyped ? await live.checker.render(path) : undefined;
   try {
     const body = typed ?? (await make());
     const isPage = typeof body === "string" && path.endsWith(".html");
-    return reply(200, path, isPage ? following(body) : body);
+    return reply(200, path, isPage ? await following(body) : body);
   } catch (cause) {
     if (!(cause instanceof WeaveError)) throw cause;
     return reply(500, ".txt", cause.message);

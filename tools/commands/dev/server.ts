@@ -73,7 +73,9 @@ function sitePlugin(live: LiveSite): Plugin {
             if (!reply) return next();
             response.writeHead(reply.status, {
               "Content-Type": reply.type,
-              "Cache-Control": "no-store",
+              "Cache-Control": reply.isFinal
+                ? "max-age=3600, immutable"
+                : "no-store",
             });
             response.end(reply.body);
           },

@@ -4,11 +4,16 @@ import type { Output, Tangled } from "../../tangle/model.js";
 import { Html, markup } from "../html.js";
 import { documentHead } from "../layout.js";
 
+const known = new WeakMap<Tangled, ReadonlyMap<string, string>>();
+
 /** The page of each program that a figure shows or that is meant for a browser. */
-export function findPrograms({
-  outputs,
-  figures,
-}: Tangled): Map<string, string> {
+export function findPrograms(tangled: Tangled): ReadonlyMap<string, string> {
+  const pages = known.get(tangled) ?? pagesOf(tangled);
+  known.set(tangled, pages);
+  return pages;
+}
+
+function pagesOf({ outputs, figures }: Tangled): Map<string, string> {
   const shown = new Set(figures.values());
   const programs = outputs.filter(
     (output) =>
