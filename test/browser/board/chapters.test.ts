@@ -35,7 +35,7 @@ test("the last chapter's steps add a star, and take it away again", async () => 
   const [, path, stars] = step.exec(chapter);
   copy.write({ [path]: stars });
   const { stderr } = await copy.literate("check");
-  expect(stderr).not.toMatch(/^literate\/board\/.*(?<!docs\/.*)$/m);
+  expect(stderr).not.toMatch(/^literate\/board\//m);
 
   const page = await newPage();
   page.setDefaultTimeout(120_000);
