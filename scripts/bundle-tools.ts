@@ -7,7 +7,11 @@ const outDir = "dist/tools";
 /** Makes dist/tools: the entry points, and what runs in woven pages. */
 export async function bundleTools(): Promise<void> {
   fs.rmSync(outDir, { recursive: true, force: true });
-  await bundle(commandLine, [lazyYaml]);
+  // Few tangles meet YAML or a named entity, and both are slow to set up.
+  await bundle(commandLine, [
+    lazy("yaml", "parse"),
+    lazy("entities", "decodeHTMLStrict"),
+  ]);
   await bundle(forNode);
   await bundle(forAnywhere);
   fs.chmodSync(`${outDir}/cli.cjs`, 0o755);
@@ -48,6 +52,7 @@ const forNode: BuildEnvironmentOptions = {
       vite: "tools/vite.ts",
       "chunks/run/hooks": "tools/commands/run/hooks.ts",
     },
+    output: { chunkFileNames: "chunks/[name].js" },
   },
 };
 
@@ -74,16 +79,15 @@ async function bundle(
   });
 }
 
-/** Few documents have YAML for us to read, so its parser loads on first use. */
-const lazyYaml: Plugin = {
-  name: "lazy-yaml",
-  enforce: "pre",
-  resolveId(id, _, { kind }) {
-    if (id !== "yaml") return undefined;
-    return kind === "require-call" ? { id, external: true } : "\0yaml";
-  },
-  load: (id) =>
-    id === "\0yaml"
-      ? 'export const parse = (...args) => require("yaml").parse(...args);'
-      : undefined,
-};
+/** Has a package, of which one function is used, load when that is called. */
+function lazy(name: string, used: string): Plugin {
+  const standIn = `\0lazy-${name}`;
+  const code = `export const ${used} = (...args) => require("${name}").${used}(...args);`;
+  return {
+    name: `lazy-${name}`,
+    enforce: "pre",
+    resolveId: (id, importer) =>
+      id === name && importer !== standIn ? standIn : undefined,
+    load: (id) => (id === standIn ? code : undefined),
+  };
+}

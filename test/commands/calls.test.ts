@@ -68,9 +68,8 @@ async function onTerminal(env) {
   const app = project({
     "literate/a.md": fence("ts #*", "1;") + fence("ts #spare", "2;"),
     "terminal.cjs": `
-      process.stderr;
-      require("node:tty").isatty = () => true;
-      require("node:module").syncBuiltinESMExports();`,
+      process.stderr.isTTY = true;
+      require("node:fs").Stats.prototype.isCharacterDevice = () => true;`,
   });
   const words = ["--require", "./terminal.cjs", cli, "tangle"];
   return (await app.node(words, { env: { TERM: "xterm", ...env } })).stderr;
@@ -102,4 +101,26 @@ test("tangling loads no package at all", async () => {
   const call = (command) => app.node([`tools/${basename(cli)}`, command]);
   expect((await call("tangle")).status).toBe(0);
   expect((await call("weave")).stderr).toMatch(/Cannot find module/);
+});
+
+test.each(["tangle --out", "init"])(
+  "%s below a file is a wrong call",
+  async (words) => {
+    const app = project({ "literate/a.md": fence("ts #*", "1;"), notes: "" });
+    const { status, stderr } = await app.literate(
+      ...words.split(" "),
+      "notes/a/b",
+    );
+    expect(stderr).toMatch(
+      /^literate: error: notes is a file, not a folder.*\n$/,
+    );
+    expect(status).toBe(2);
+  },
+);
+
+test("an entity in a figure's name is read, though its table loads late", async () => {
+  const figure = "![It runs.](run:caf&eacute;)\n\n";
+  const app = project({ "a.md": figure + fence("ts #café", "1;") });
+  expect((await app.literate("tangle", "a.md")).stderr).toBe("");
+  expect(app.read("dist/src/a.café.figure.ts")).toBe("1;\n");
 });

@@ -39,3 +39,12 @@ test("the limit counts bytes, and all outputs together", () => {
     "a.md:5:1: error: a.ts would take the tangled output past the limit of 256 MB",
   ]);
 });
+
+test("a name that no disk takes is refused, and the map's name counts", () => {
+  const messagesFor = (name) =>
+    messagesOf(tangleAll({ "a.md": fence(`ts file=${name}.ts`, "1;") }));
+  expect(messagesFor("é".repeat(124))).toEqual([]);
+  expect(messagesFor("é".repeat(125))).toEqual([
+    expect.stringMatching(/^a.md:1:1: error: .* more than 255 bytes/),
+  ]);
+});

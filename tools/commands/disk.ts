@@ -1,5 +1,5 @@
 import { lstatSync, statSync, type Stats } from "node:fs";
-import { isAbsolute, relative, sep } from "node:path";
+import { dirname, isAbsolute, relative, sep } from "node:path";
 import { codeOf } from "./shell/failure.js";
 
 /** The way from a folder to a file, with `/` on every system. */
@@ -21,6 +21,13 @@ export function look(file: string): Stats | undefined {
 /** What is at a path, even if that is a link. */
 export function lookExactly(file: string): Stats | undefined {
   return unlessAbsent(() => lstatSync(file, { throwIfNoEntry: false }));
+}
+
+/** The file, at this path or above it, that keeps it from being a folder. */
+export function fileInTheWay(folder: string): string | undefined {
+  const stats = look(folder);
+  if (stats) return stats.isDirectory() ? undefined : folder;
+  return dirname(folder) === folder ? undefined : fileInTheWay(dirname(folder));
 }
 
 /** The same for every path that leads to one file. */

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { look, lookExactly, pathFrom } from "./disk.js";
+import { fileInTheWay, look, lookExactly, pathFrom } from "./disk.js";
 import { wrongCall } from "./shell/failure.js";
 import { say } from "./shell/terminal.js";
 import { starterFiles } from "./starter.js";
@@ -11,8 +11,7 @@ export default function init({ operands }: Call): number {
   if (extra !== undefined) throw wrongCall("init takes one folder");
   const files = Object.entries(starterFiles());
   for (const [path] of files) {
-    const parent = dirname(join(folder, path));
-    const blocked = [folder, parent].find((each) => look(each)?.isFile());
+    const blocked = fileInTheWay(dirname(join(folder, path)));
     if (blocked) throw wrongCall(`${blocked} is a file, not a folder`);
   }
   const needsInstall = !look(join(folder, "package.json"));

@@ -3,6 +3,7 @@ import { error, warning } from "./diagnostics.js";
 import { namespaceIn } from "./dialects/entangled.js";
 import { findFigures } from "./figures.js";
 import { isChunk, readHeader } from "./header.js";
+import { blockStateOf } from "./lines.js";
 import { createMarkdown, splitFrontMatter } from "./markdown.js";
 import { findMarks } from "./marks.js";
 import type {
@@ -39,7 +40,7 @@ export function parseDocument(
   const { path } = source;
   const text = normalizeText(source.text);
   const { yaml, body } = splitFrontMatter(text);
-  const state = new markdown.block.State(body, markdown, {}, []);
+  const state = blockStateOf(markdown, body);
   markdown.block.tokenize(state, 0, state.lineMax);
   const ends = state.eMarks;
   const reading: Reading = {
@@ -54,12 +55,11 @@ export function parseDocument(
   for (const token of state.tokens) {
     if (token.type === "inline") {
       figures.push(...findFigures(markdown, path, token));
-    } else if (token.type === "html_block") {
-      warnOfFenceInHtml(token, reading);
-    } else if (token.type === "fence") {
+    }
+    if (token.type === "fence") {
       const piece = readPiece(token, reading);
       if (piece) pieces.push(piece);
-    }
+    } else if (token.nesting === 0) warnOfHiddenFence(token, reading);
   }
   const namespace =
     readNamespace(yaml, reading) ?? (options.privateNames ? path : "");
@@ -150,14 +150,19 @@ function whyUnclosed(token: Token, lastLine: string): string | undefined {
   return lineOf(content.length) > end ? `no ${markup} ends it` : undefined;
 }
 
-function warnOfFenceInHtml(token: Token, reading: Reading): void {
-  const match = chunkOpener.exec(token.content);
-  if (!match || /<!--|<(pre|script|textarea)\b/i.test(token.content)) return;
-  const row = token.content.slice(0, match.index).split("\n").length;
+/** Warns of a chunk's fence that Markdown reads as part of something else. */
+function warnOfHiddenFence(token: Token, reading: Reading): void {
+  const { type, content } = token;
+  if (!content.includes("```") && !content.includes("~~~")) return;
+  const match = chunkOpener.exec(content);
+  if (!match || /<!--|<(pre|script|textarea)\b/i.test(content)) return;
+  const row = content.slice(0, match.index).split("\n").length;
   reading.diagnostics.push(
     warning(
       { path: reading.path, line: (token.map?.[0] ?? 0) + row, column: 1 },
-      "this fence is part of the HTML above it, so it is not a chunk; put a blank line before it",
+      type === "html_block"
+        ? "this fence is part of the HTML above it, so it is not a chunk; put a blank line before it"
+        : "this fence is indented too far to be a chunk; indent it less, or show it inside a longer fence",
     ),
   );
 }

@@ -37,9 +37,9 @@ function writeChunk(writer: Writer, chunk: Chunk, outerIndent: string): void {
         }
         from = mark.kind === "line" ? end : mark.end;
         if (!target) continue;
-        if (mark.kind === "inline") writer.joining = true;
-        writeChunk(writer, target, indent + indentationAt(code, mark.start));
-        if (mark.kind === "inline") writer.joining = false;
+        const inner = indent + indentationAt(code, mark.start);
+        if (mark.kind === "line") writeChunk(writer, target, inner);
+        else writer.inline(() => writeChunk(writer, target, inner));
       }
       writer.write(code.slice(from, end), id, line, from - origin);
       start = end + 1;
@@ -50,7 +50,7 @@ function writeChunk(writer: Writer, chunk: Chunk, outerIndent: string): void {
 /** Collects the text, and a span for each stretch of it. */
 class Writer {
   /** The next line continues this one, as an inline reference's first does. */
-  joining = false;
+  #joining = false;
   readonly #blocks: string[] = [];
   #parts: string[] = [];
   readonly #ids = new Map<Piece, number>();
@@ -70,8 +70,8 @@ class Writer {
   }
 
   startLine(indent: string): void {
-    if (this.joining) {
-      this.joining = false;
+    if (this.#joining) {
+      this.#joining = false;
       return;
     }
     if (++this.#line > 0) this.#lineEnds += "\n";
@@ -79,12 +79,28 @@ class Writer {
     this.#column = indent.length;
   }
 
+  /** Unseen blanks after a chunk's last word must not land in mid-line. */
+  inline(writeChunk: () => void): void {
+    const before = this.#used;
+    this.#joining = true;
+    writeChunk();
+    this.#joining = false;
+    if (this.#used === before || this.#lineEnds !== "") return;
+    const text = this.#parts.pop() ?? "";
+    const kept = text.trimEnd() || text;
+    const length = this.#used - spanWidth + 2;
+    this.#parts.push(kept);
+    this.#spans[length] =
+      (this.#spans[length] ?? 0) + kept.length - text.length;
+    this.#column += kept.length - text.length;
+  }
+
   write(text: string, piece: number, line: number, column: number): void {
     if (text === "") return;
-    this.#parts.push(this.#lineEnds + this.#indent, text);
-    this.#lineEnds = this.#indent = "";
     // A million small strings, all kept to the end, would tire the collector.
     if (this.#parts.length >= 2000) this.#joinParts();
+    this.#parts.push(this.#lineEnds + this.#indent, text);
+    this.#lineEnds = this.#indent = "";
     if (this.#used === this.#spans.length) {
       const larger = new Int32Array(this.#used * 2);
       larger.set(this.#spans);

@@ -44,6 +44,10 @@ export function link(
     if (!names.searchFor(from, name)) {
       return `${missing}: there is no document ${name.split("::")[0]}`;
     }
+    const [first = "", second = ""] = name.split(" ");
+    if (names.find(from, first)?.pieces[0]?.attributes.has(second)) {
+      return `${missing}; a name with spaces is defined in quotes: #"${name}"`;
+    }
     if (suggestions-- <= 0) return missing;
     const elsewhere = documents.find((other) => names.find(other, name));
     const near =
@@ -82,8 +86,8 @@ export function link(
         error(piece, `cannot append to ${explainMissing(document, name)}`),
       );
   }
+  for (const [, piece, chunk] of placed) chunk.pieces.push(piece);
   for (const [document, piece, chunk] of placed) {
-    chunk.pieces.push(piece);
     for (const mark of piece.marks) {
       if (mark.kind === "escape") continue;
       const target = names.find(document, mark.name);

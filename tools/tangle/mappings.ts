@@ -1,7 +1,12 @@
 import type { Span } from "./origins.js";
 
-const digits =
-  "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const digits = new TextEncoder().encode(
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
+);
+const comma = 0x2c;
+const semicolon = 0x3b;
+/** A comma, and four numbers of up to seven digits. */
+const maxSegment = 29;
 
 /**
  * A source map's `mappings`, encoded as they come. The libraries first want an
@@ -19,9 +24,11 @@ export class Mappings {
 
   /** Maps the place `offset` characters into a span. Places come in order. */
   add(span: Span, source: number, offset: number): void {
+    const bytes = this.#reserve(span.line - this.#line + maxSegment);
     if (this.#line < span.line) this.#column = 0;
-    else if (this.#used > 0) this.#put(",");
-    for (; this.#line < span.line; this.#line++) this.#put(";");
+    else if (this.#used > 0) bytes[this.#used++] = comma;
+    for (; this.#line < span.line; this.#line++)
+      bytes[this.#used++] = semicolon;
     this.#putNumber(span.column + offset - this.#column);
     this.#putNumber(source - this.#source);
     this.#putNumber(span.sourceLine - this.#sourceLine);
@@ -39,16 +46,19 @@ export class Mappings {
   /** The sign is the lowest bit. A digit holds five, and 32 if more follow. */
   #putNumber(value: number): void {
     let rest = value < 0 ? (-value << 1) | 1 : value << 1;
-    for (; rest >= 32; rest >>>= 5) this.#put(digits.charAt(32 | (rest & 31)));
-    this.#put(digits.charAt(rest));
+    do {
+      const digit = rest & 31;
+      rest >>>= 5;
+      this.#bytes[this.#used++] = digits[rest > 0 ? digit | 32 : digit] ?? 0;
+    } while (rest > 0);
   }
 
-  #put(character: string): void {
-    if (this.#used === this.#bytes.length) {
-      const larger = new Uint8Array(this.#used * 2);
+  #reserve(count: number): Uint8Array {
+    if (this.#used + count > this.#bytes.length) {
+      const larger = new Uint8Array((this.#used + count) * 2);
       larger.set(this.#bytes);
       this.#bytes = larger;
     }
-    this.#bytes[this.#used++] = character.charCodeAt(0);
+    return this.#bytes;
   }
 }

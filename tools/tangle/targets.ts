@@ -1,4 +1,4 @@
-import { error, formatPosition } from "../document/diagnostics.js";
+import { error, formatPosition, warning } from "../document/diagnostics.js";
 import { extensionOf, isScriptChunk } from "../document/languages.js";
 import type {
   Diagnostic,
@@ -41,6 +41,7 @@ export class Targets {
     }
     this.#addImported();
     for (const target of this.all) this.#checkNeighbours(target);
+    this.#warnOfLookalikes();
   }
 
   get all(): Target[] {
@@ -154,6 +155,18 @@ export class Targets {
     }
   }
 
+  #warnOfLookalikes(): void {
+    const seen = new Map<string, string>();
+    for (const { path, piece } of this.all) {
+      const folded = path.normalize().toLowerCase();
+      const other = seen.get(folded);
+      seen.set(folded, path);
+      if (other === undefined) continue;
+      const message = `on macOS or Windows, ${path} would be the same file as ${other}`;
+      this.#diagnostics.push(warning(piece, message));
+    }
+  }
+
   #refuse(piece: Piece, message: string): void {
     this.#diagnostics.push(error(piece, message));
   }
@@ -173,5 +186,10 @@ function faultInPath(file: string): string | undefined {
   if (/^(\/|[a-z]:|\.\.(\/|$))/i.test(path)) return "leaves the output folder";
   if (/\p{Cc}/u.test(path)) return "has a control character in it";
   if (path === "" || /[\\/]$/.test(file)) return "names a folder, not a file";
-  return undefined;
+  const longest = hasSourceMap(path) ? `${path}.map` : path;
+  const sizeOf = (name: string): number =>
+    new TextEncoder().encode(name).length;
+  return longest.split("/").some((name) => sizeOf(name) > 255)
+    ? "needs a name of more than 255 bytes, which disks refuse"
+    : undefined;
 }

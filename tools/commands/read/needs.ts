@@ -14,20 +14,28 @@ interface Needs {
 // Reading a large document's code takes time, and it seldom changes.
 const known = new WeakMap<LiterateDocument, Needs>();
 
-/** The files of the documents that this one names or imports. */
+/** The files of the documents that this one names or imports, if not `found`. */
 export function documentsNeededBy(
   document: LiterateDocument,
   root: string,
   base: string,
+  found: ReadonlyMap<string, unknown>,
 ): Set<string> {
   const { named, imports } = known.get(document) ?? readNeeds(document, base);
   const files = [
     ...named.map((paths) =>
       paths.map((path) => resolve(root, path)).find(isFile),
     ),
-    ...imports.map(documentImportedAs),
+    // Most imports are of documents in hand, and asking the disk is slow.
+    ...imports
+      .filter((file) => !found.has(file.replace(/\.([jt]sx?|md)$/, ".md")))
+      .map(documentImportedAs),
   ];
-  return new Set(files.filter((file) => file !== undefined));
+  return new Set(
+    files
+      .filter((file) => file !== undefined)
+      .filter((file) => !found.has(file)),
+  );
 }
 
 /**

@@ -85,9 +85,8 @@ export class Project {
       const entry = this.#readOne({ file, base }, supporting, options);
       read.set(file, entry);
       if ("severity" in entry.result) continue;
-      for (const needed of documentsNeededBy(entry.result, this.root, base)) {
-        if (!wanted.has(needed)) wanted.set(needed, { file: needed, base });
-      }
+      const needs = documentsNeededBy(entry.result, this.root, base, wanted);
+      for (const needed of needs) wanted.set(needed, { file: needed, base });
     }
     this.#remembered = read;
     return Array.from(read.values(), ({ result }) => result);

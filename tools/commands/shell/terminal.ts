@@ -1,7 +1,11 @@
-import { isatty } from "node:tty";
+import { fstatSync } from "node:fs";
 import type { Diagnostic } from "../../document/model.js";
 
-const interactive = isatty(2) && process.env.TERM !== "dumb";
+// Opening standard error takes time, and a pipe or a file is no terminal.
+const interactive =
+  fstatSync(2).isCharacterDevice() &&
+  process.stderr.isTTY &&
+  process.env.TERM !== "dumb";
 const styles = { error: "1;31", warning: "1;33", strong: "1", faint: "2" };
 let showingProgress = false;
 

@@ -2,7 +2,13 @@ import { readdirSync, readFileSync, type Stats } from "node:fs";
 import { join, resolve } from "node:path";
 import { error, warning } from "../../document/diagnostics.js";
 import type { Diagnostic, Position } from "../../document/model.js";
-import { identityOf, look, lookExactly, pathFrom } from "../disk.js";
+import {
+  fileInTheWay,
+  identityOf,
+  look,
+  lookExactly,
+  pathFrom,
+} from "../disk.js";
 import { wrongCall } from "../shell/failure.js";
 import {
   hashOf,
@@ -51,9 +57,9 @@ export class Plan {
   constructor(files: readonly OutputFile[], options: PlanOptions) {
     this.#options = options;
     this.folder = resolve(options.folder);
-    if (look(this.folder)?.isDirectory() === false) {
-      throw wrongCall(`${options.folder} is a file, not a folder to write to`);
-    }
+    const blocked = fileInTheWay(options.folder);
+    if (blocked)
+      throw wrongCall(`${blocked} is a file, not a folder to write to`);
     this.manifestFile = join(this.folder, `.literate-${options.writer}.json`);
     this.before = readManifest(this.manifestFile);
     this.#sources = new Set(

@@ -44,6 +44,9 @@ function nameSlip(language: string, names: string[]): string | undefined {
   if (name === written && name.startsWith('"')) {
     return "the chunk's name has no closing quote";
   }
+  if (name === written && /^[“„‘«]/.test(name)) {
+    return 'put straight quotes round the name: #"like this"';
+  }
   if (/[<>]/.test(name)) return "a chunk's name cannot contain < or >";
   if (name !== name.trim()) {
     return "a chunk's name cannot start or end with a space";
@@ -66,6 +69,9 @@ function attributeSlip(words: string[]): string | undefined {
   if (words.length === 0) return undefined;
   const text = words.join(" ");
   if (/(^| )<<.+>>/.test(text)) return "name a chunk with #name, not <<name>>";
+  if (words[0] === "*" || /(^| )[＃♯]/.test(text)) {
+    return "start the chunk's name with a plain #: #name, or #*";
+  }
   if (words.filter((word) => word.startsWith("file=")).length > 1) {
     return "a fence takes one file=";
   }
@@ -75,7 +81,13 @@ function attributeSlip(words: string[]): string | undefined {
   if (/(^| )file=("[^"]*|'[^']*)$/.test(text)) {
     return "the path after file= has no closing quote";
   }
-  if (/(^| )(?!file=)[Ff](ile|ILE) ?[=:]/.test(text)) {
+  if (/(^| )file=[“„‘«]/.test(text)) {
+    return 'put straight quotes round the path: file="like this"';
+  }
+  if (
+    words.includes("file") ||
+    /(^| )(?!file=)[Ff](ile|ILE) ?[=:]/.test(text)
+  ) {
     return "write file=PATH, in lower case and without spaces";
   }
   return undefined;
