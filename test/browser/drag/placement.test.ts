@@ -31,6 +31,11 @@ describe("the shape stays under a still pointer when", () => {
       [75, 65],
     ],
     [
+      "the canvas turns upside down",
+      () => (canvas.style.rotate = "180deg"),
+      [290, 190],
+    ],
+    [
       "the view changes",
       () => (stage.view = { x: 9, y: 0, zoom: 2 }),
       [49, 40],
