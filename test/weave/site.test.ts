@@ -62,7 +62,7 @@ test("broken links are reported at their place", () => {
     "a.md": [
       "## Setting up\n",
       "[x](#seting-up) [x](b.md) ![x](gone.png) [x](#zzz)",
-      "`<<greting>>` `<<name>>` `@<<greting>>`\n",
+      "`<<greting>>` `<<name>>` `@<<greting>>` `<<...>>`\n",
       fence("ts #greeting file=g.ts", "1;"),
     ].join("\n"),
   });

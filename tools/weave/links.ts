@@ -96,7 +96,8 @@ export class Links {
     const { graph } = this.#book.tangled;
     const { content } = mention.token;
     const name = chunkNameIn(content);
-    if (!name || graph.find(chapter.document, name)) return [];
+    const isPlaceholder = !name || /^[.…]+$/.test(name);
+    if (isPlaceholder || graph.find(chapter.document, name)) return [];
     const names = chapter.document.pieces.flatMap((piece) => piece.name ?? []);
     const near = nearest(name, names);
     const at = locate(chapter, mention, content);
