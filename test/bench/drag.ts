@@ -17,7 +17,6 @@ const SMALLEST_APPS = {
   Leafer: "test/bench/drag/smallest-leafer.ts",
 };
 const COUNTS = [1000, 10_000, 100_000];
-const ROUNDS = 3;
 const GESTURES = 3;
 
 function median(numbers) {
@@ -42,9 +41,9 @@ async function inPage(browser, script, use) {
 }
 
 /** Contenders take turns, so that a slow spell of the machine hits them all. */
-async function timeGestures(browser, scripts, count) {
+async function timeGestures(browser, scripts, count, rounds) {
   const runs = Object.fromEntries(Object.keys(scripts).map((n) => [n, []]));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [name, script] of Object.entries(scripts)) {
       const run = await inPage(browser, script, (page) =>
         page.evaluate(`contender.bench.measure(${count}, ${GESTURES})`),
@@ -153,7 +152,7 @@ function print(title, table) {
 }
 
 /** Measures dragging against Konva, Leafer and a bare loop, and prints it. */
-export async function benchDragging() {
+export async function benchDragging({ rounds = 3 } = {}) {
   const scripts = await mapValues(CONTENDERS, (file) =>
     bundle(`test/bench/drag/${file}.ts`, "contender", { minify: true }),
   );
@@ -163,7 +162,7 @@ export async function benchDragging() {
     console.log(`Dragging, in Chromium ${browser.version()}`);
     const times = {};
     for (const count of COUNTS) {
-      times[count] = await timeGestures(browser, scripts, count);
+      times[count] = await timeGestures(browser, scripts, count, rounds);
       print(`${count} flags: medians, in ms`, times[count]);
       print(`${count} flags: as multiples of ours`, relative(times[count]));
     }

@@ -26,9 +26,10 @@ export const bench = harness((container, places) => {
   Konva.autoDrawEnabled = true;
   stage.on("mousedown", ({ target }) => {
     target.moveTo(moving);
+    // Events do not bubble through a layer that is not listening.
+    target.off("dragend").on("dragend", () => target.moveTo(resting));
     target.startDrag();
   });
-  stage.on("dragend", ({ target }) => target.moveTo(resting));
   return {
     dragged: () => flags.at(-1).position(),
     dispose: () => stage.destroy(),
