@@ -112,7 +112,7 @@ async function mapValues(object, change) {
 
 async function gzippedKilobytes(path) {
   const code = await bundle(path, "app", { minify: true });
-  return rounded(gzipSync(code, { level: 9 }).length / 1000);
+  return gzipSync(code, { level: 9 }).length / 1000;
 }
 
 function verdicts(times, sizes, heaps) {
@@ -120,7 +120,7 @@ function verdicts(times, sizes, heaps) {
   const row = (measure, value, sign, limit) => {
     const met = sign === "≥" ? value >= limit : value <= limit;
     const target = `${sign} ${limit}`;
-    rows[measure] = { value: rounded(value), target, met };
+    rows[measure] = { value: Number(value.toPrecision(4)), target, met };
   };
   const ratio = (count, key, a, b) =>
     times[count][a][key] / times[count][b][key];
