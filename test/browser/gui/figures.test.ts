@@ -46,11 +46,14 @@ test.each([
 
 test("the sketch pad undoes a stroke, and asks before clearing", async () => {
   const { page, press } = await open("index");
-  await page.mouse.click(400, 200);
-  await page.keyboard.press("ControlOrMeta+z");
+  const isBlank = () => button(page, "Undo").isDisabled();
   await press("Clear");
   await press("Yes");
-  await expect.poll(() => button(page, "Undo").isDisabled()).toBe(true);
+  await expect.poll(isBlank).toBe(true);
+  await page.mouse.click(400, 200);
+  await expect.poll(isBlank).toBe(false);
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect.poll(isBlank).toBe(true);
 });
 
 test("the doorbell's search goes on past a skip", async () => {
