@@ -84,7 +84,7 @@ function relative({ ours, ...others }) {
   );
 }
 
-/** What 100 rounds leave behind, once 100 others have warmed the code. */
+/** What 100 rounds leave behind, once 300 others have warmed the code. */
 async function heapGrowth(page) {
   const session = await page.context().newCDPSession(page);
   const after = async (rounds) => {
@@ -94,7 +94,7 @@ async function heapGrowth(page) {
     const { usedSize } = await session.send("Runtime.getHeapUsage");
     return { usedSize, ...(await session.send("Memory.getDOMCounters")) };
   };
-  const [warm, end] = [await after(100), await after(100)];
+  const [warm, end] = [await after(300), await after(100)];
   return {
     "heap kB": rounded((end.usedSize - warm.usedSize) / 1000),
     nodes: end.nodes - warm.nodes,
@@ -140,8 +140,8 @@ function verdicts(times, sizes, heaps) {
   row("first paint, 100000: ours / floor", paint, "≤", 1.25);
   row("smallest app, kB", sizes.ours, "≤", 11);
   const { "heap kB": heap, nodes, listeners } = heaps.ours;
-  // One stage kept alive is over 40 kB. Less is the engine's compiled code.
-  row("heap growth in 100 rounds, kB", heap, "≤", 40);
+  // One stage kept alive is about 30 kB. Less is the engine's compiled code.
+  row("heap growth in 100 rounds, kB", heap, "≤", 20);
   row("nodes and listeners left", nodes + listeners, "≤", 0);
   return rows;
 }
