@@ -139,3 +139,18 @@ test("the API reference gives a method's type bounds as they are written", async
     "put<U extends T>(item: U): U",
   );
 });
+
+test("the manual is in the order of its own index", async () => {
+  const manual = {
+    "m/a.md": "# A",
+    "m/b.md": "# B",
+    "m/index.md": "# M\n\n[](b.md) [](a.md)",
+  };
+  const { page } = weaveAll({ "x.md": "# X" }, { manual });
+  expect((await page("x.html")).texts("nav.contents a")).toEqual([
+    "X",
+    "M",
+    "B",
+    "A",
+  ]);
+});

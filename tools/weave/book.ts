@@ -41,7 +41,7 @@ export class Book {
     );
     this.chapters = [
       ...numberChapters(inReadingOrder(documents)),
-      ...manual.map((document): Chapter => {
+      ...inReadingOrder(manual).map((document): Chapter => {
         const page = `manual/${pageOf(document)}`;
         return {
           document,
