@@ -85,7 +85,7 @@ test.each([
   [`stage.configure({ grid: NaN })`, "Options: grid must be a finite"],
   [`stage.configure({ bounds: { x: 0 } })`, "Bounds: y must be a finite"],
   [`new library.Stage(null)`, "A Stage needs a <canvas>."],
-  [`new library.Stage(canvas)`, "The canvas has a Stage already."],
+  [`new library.Stage(canvas)`, "The canvas is in use already."],
 ])("%s is refused, and changes nothing", async (call, message) => {
   const { run } = await open();
   const state = () => run(() => JSON.stringify([stage.shapes, stage.view]));
