@@ -223,9 +223,10 @@ describe("an error is reported, and the stage carries on, when it comes from", (
     async (name) => {
       const { page, run, drag, placeOf } = await open();
       await run((name) => {
-        yellow[name] = () => {
+        const fail = () => {
           throw new Error(name);
         };
+        stage.update(yellow, { [name]: fail });
       }, name);
       if (name === "accepts") await drag([50, 50], [250, 50]);
       else await drag([250, 50], [250, 150]);
