@@ -1,4 +1,4 @@
-import { defaultFolder, defaultOut } from "./defaults.js";
+import { defaultOut } from "./defaults.js";
 
 export interface Flag {
   /** What the help calls the flag's value. A flag without one is a switch. */
