@@ -16,12 +16,17 @@ export interface Linked extends Graph {
 /** Each suggestion reads every name, so a flood of errors goes without. */
 const maxSuggestions = 200;
 
-/** Gathers pieces into chunks, and finds what each reference refers to. */
+/**
+ * Gathers pieces into chunks, and finds what each reference refers to. The
+ * documents in `kept` stood alone before, and keep the chunks that they had.
+ */
 export function link(
   documents: readonly LiterateDocument[],
   diagnostics: Diagnostic[],
+  kept: Graph["standalone"] = new Map(),
 ): Linked {
-  const names = new Names(documents);
+  const names = new Names(documents, kept);
+  const tied = new Set<LiterateDocument>();
   const chunks: Chunk[] = [];
   const placed: [LiterateDocument, Piece, Chunk][] = [];
   const appended: [LiterateDocument, Piece, string][] = [];
@@ -36,6 +41,7 @@ export function link(
       scope.set(key, chunk);
       chunks.push(chunk);
     }
+    if (piece.dialect !== "native") tied.add(document);
     placed.push([document, piece, chunk]);
   }
 
@@ -72,11 +78,19 @@ export function link(
   }
 
   for (const document of documents) {
+    kept.get(document)?.forEach((chunk) => chunks.push(chunk));
+    if (kept.has(document)) continue;
     for (const piece of document.pieces) {
       const name = piece.name ?? "";
       if (qualify(document.path, name)) appended.push([document, piece, name]);
       else define(document, piece);
     }
+  }
+  // An earlier result shares the kept chunks, so they must not grow.
+  for (const [document, , name] of appended) {
+    const owner = names.find(document, name)?.document ?? document;
+    if (kept.has(owner)) return link(documents, diagnostics);
+    tied.add(document).add(owner);
   }
   for (const [document, piece, name] of appended) {
     const chunk = names.find(document, name);
@@ -93,9 +107,17 @@ export function link(
       const target = names.find(document, mark.name);
       if (target) chunk.references.push({ piece, mark, target });
       else report(document, piece, mark);
+      if (target?.document !== document || target.name !== mark.name)
+        tied.add(document);
     }
   }
-  return { documents, chunks, find: names.find.bind(names), explainMissing };
+  const standalone = new Map(
+    documents
+      .filter((document) => !tied.has(document))
+      .map((document) => [document, names.scopeOf(document)]),
+  );
+  const find = names.find.bind(names);
+  return { documents, chunks, standalone, find, explainMissing };
 }
 
 /** The chunks that the roots use, directly or not, and the roots themselves. */

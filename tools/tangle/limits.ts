@@ -12,13 +12,17 @@ interface Measure {
   depth: number;
 }
 
+/** In characters. A chunk that comes again has not changed, nor has any under it. */
+const knownSizes = new WeakMap<Chunk, number>();
+
 /** Finds cycles and excess in the graph, before anything is expanded. */
 export function checkLimits(
   chunks: readonly Chunk[],
   targets: readonly Target[],
 ): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
-  const size = measureAll(chunks, targets, diagnostics, (code) => code.length);
+  const length = (code: string): number => code.length;
+  const size = measureAll(chunks, targets, diagnostics, length, knownSizes);
   // Counting bytes is slower, and a character takes three at most.
   if (size > maxOutput || size * 3 <= maxOutput) return diagnostics;
   const utf8 = new TextEncoder();
@@ -31,6 +35,7 @@ function measureAll(
   targets: readonly Target[],
   diagnostics: Diagnostic[],
   sizeOf: (code: string) => number,
+  sizes = new WeakMap<Chunk, number>(),
 ): number {
   const measures = new Map<Chunk, Measure>();
   const open = new Set<Chunk>();
@@ -83,7 +88,9 @@ function measureAll(
   let size = 0;
   for (const { chunk, piece, path } of targets) {
     const before = size;
-    size += measure(chunk).size;
+    const own = sizes.get(chunk) ?? measure(chunk).size;
+    if (diagnostics.length === 0) sizes.set(chunk, own);
+    size += own;
     if (before <= maxOutput && !(size <= maxOutput)) {
       const message = `${path} would take the tangled output past the limit of 256 MB`;
       diagnostics.push(error(piece, message));

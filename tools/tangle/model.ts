@@ -23,9 +23,13 @@ export interface Reference {
   readonly target: Chunk;
 }
 
+export type Scope = Map<string, Chunk>;
+
 export interface Graph {
   readonly documents: readonly LiterateDocument[];
   readonly chunks: readonly Chunk[];
+  /** The chunks of each document that takes nothing from any other. */
+  readonly standalone: ReadonlyMap<LiterateDocument, Scope>;
   /** The chunk that `<<name>>` means in a document. */
   find(from: LiterateDocument, name: string): Chunk | undefined;
 }

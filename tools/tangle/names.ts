@@ -1,9 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import type { LiterateDocument, Piece } from "../document/model.js";
 import { normalizePath, resolveFrom } from "../document/paths.js";
-import type { Chunk } from "./model.js";
-
-export type Scope = Map<string, Chunk>;
+import type { Chunk, Graph, Scope } from "./model.js";
 
 interface QualifiedName {
   /** Where the other document may be, likeliest first. */
@@ -40,20 +38,28 @@ export function documentsNamedIn(
  */
 export class Names {
   readonly #documents = new Map<string, LiterateDocument>();
-  readonly #own = new Map<LiterateDocument, Scope>();
+  readonly #own: Map<LiterateDocument, Scope>;
   readonly #namespaces = new Map<string, Scope>();
 
-  constructor(documents: readonly LiterateDocument[]) {
+  constructor(
+    documents: readonly LiterateDocument[],
+    known: Graph["standalone"],
+  ) {
+    this.#own = new Map(known);
     for (const document of documents) {
       this.#documents.set(document.path.normalize(), document);
     }
+  }
+
+  scopeOf(document: LiterateDocument): Scope {
+    return scopeIn(this.#own, document);
   }
 
   /** The scope in which a piece defines its name, and the name within it. */
   homeOf(document: LiterateDocument, piece: Piece): [Scope, string] {
     // No reference can contain "<", so none finds a chunk that has only a file.
     const name = piece.name ?? `<${normalizePath(piece.file ?? "")}`;
-    if (piece.dialect === "native") return [this.#scopeOf(document), name];
+    if (piece.dialect === "native") return [this.scopeOf(document), name];
     if (piece.name === undefined) return [this.#namespace(""), name];
     return this.#inNamespace(document, name);
   }
@@ -71,7 +77,7 @@ export class Names {
       return other && this.searchFor(other, qualified.name);
     }
     return [
-      [this.#scopeOf(from), written],
+      [this.scopeOf(from), written],
       this.#inNamespace(from, written),
       [this.#namespace(""), written],
     ];
@@ -112,10 +118,6 @@ export class Names {
     const split = name.lastIndexOf("::");
     if (split < 0) return [this.#namespace(from.namespace), name];
     return [this.#namespace(name.slice(0, split)), name.slice(split + 2)];
-  }
-
-  #scopeOf(document: LiterateDocument): Scope {
-    return scopeIn(this.#own, document);
   }
 
   #namespace(name: string): Scope {

@@ -10,8 +10,8 @@ export interface TangleOptions {
   /** Paths of documents that are run or imported, and so need a module. */
   readonly entries?: readonly string[];
   /**
-   * An earlier result. An output made of the very same pieces is not expanded
-   * again, so keep the documents that have not changed.
+   * An earlier result. What is made of the very same pieces is not linked or
+   * expanded again, so keep the documents that have not changed.
    */
   readonly previous?: Tangled;
   /** Expand what can be, to look for further errors. Never write the result. */
@@ -24,9 +24,14 @@ export function tangle(
   { entries = [], previous, despiteErrors }: TangleOptions = {},
 ): Tangled {
   const diagnostics = documents.flatMap((document) => document.diagnostics);
-  const graph = link(documents, diagnostics);
+  const kept = keptFrom(previous, documents);
+  const graph = link(documents, diagnostics, kept);
   const { all: targets, figures } = new Targets(graph, entries, diagnostics);
-  const excesses = checkLimits(graph.chunks, targets);
+  const unchecked = graph.chunks.filter(({ document }) => {
+    const chunks = kept.get(document);
+    return !chunks || chunks !== graph.standalone.get(document);
+  });
+  const excesses = checkLimits(unchecked, targets);
   diagnostics.push(...excesses);
   const failed = hasErrors(diagnostics);
   if (failed && (!despiteErrors || excesses.length > 0)) {
@@ -44,7 +49,20 @@ export function tangle(
   return { graph, outputs, figures, diagnostics: tidy(all) };
 }
 
+/** A result with outputs has passed the limits, so its chunks need no second check. */
+function keptFrom(
+  previous: Tangled | undefined,
+  documents: readonly LiterateDocument[],
+): Graph["standalone"] {
+  if (!previous?.outputs.length) return new Map();
+  const present = new Set(documents);
+  return new Map(
+    [...previous.graph.standalone].filter(([each]) => present.has(each)),
+  );
+}
+
 function isSame(a: Chunk, b: Chunk): boolean {
+  if (a === b) return true;
   return (
     a.pieces.length === b.pieces.length &&
     a.references.length === b.references.length &&
