@@ -57,6 +57,12 @@ test("code is highlighted, even a lone method, and keeps its text", async () => 
   expect(page.texts("pre .c")).toEqual(["// & so on"]);
 });
 
+test("a lone method is highlighted when it takes a function", async () => {
+  const code = ["on<K>(", "  handler: (kind: K) => void,", "): Stop {}"];
+  const page = await lone(fence("ts #*", ...code));
+  expect(page.texts("pre .t")).toEqual(["K", "K", "void", "Stop"]);
+});
+
 test("figures are numbered, and an empty link takes its target's label", async () => {
   const text = `# T\n## Intro\n\n![Still](p.svg){#fig:p}\n\n![Live](run:demo)\n\nSee [](#figure-demo), [](#intro), \`<<demo>>\`, a.md and https://example.org.\n\n${fence("ts #demo", "1;")}`;
   const page = await lone(text, { files: { "p.svg": "<svg/>" } });

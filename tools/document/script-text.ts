@@ -100,7 +100,7 @@ function literalAt(code: string, at: number, token: string): RegExp | false {
 }
 
 const memberStart =
-  /^\s*(?:(?:abstract|override|readonly|static|private|protected|public|get|set) (?!class)|constructor\(|#\w|(?:async )?\w+(?:<.*>)?\([^()]*\): )/;
+  /^\s*(?:(?:abstract|override|readonly|static|private|protected|public|get|set) (?!class)|constructor\(|#\w|(?:async )?\w+(?:<.*>)?\((?:[^()]*\)|\s*\w+\??): )/;
 
 /** A highlighter misreads a lone method unless it is told that this is one. */
 export function looksLikeClassMember(code: string): boolean {
