@@ -26,13 +26,15 @@ export function boardFile(objects, fields = {}) {
 export async function openBoard(page, options = {}) {
   const { objects = sample, middle = [300, 150], url = boardUrl } = options;
   const { stored = boardFile(objects) } = options;
-  await page.addInitScript(
-    ([key, text]) => {
-      if (text && localStorage.length === 0) localStorage.setItem(key, text);
-    },
-    [boardKey, stored],
-  );
   await page.goto(url);
+  // Not in an init script: from file://, Chromium may lose a storage used so early.
+  if (stored) {
+    await page.evaluate(
+      (item) => localStorage.setItem(...item),
+      [boardKey, stored],
+    );
+    await page.reload();
+  }
   await nextFrame(page);
   // The part of the canvas that no floating control covers.
   const box = await page.getByRole("application").evaluate((canvas) => {
