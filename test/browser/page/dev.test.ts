@@ -95,6 +95,8 @@ test("a mistake shows at its Markdown line, and clears when mended", async () =>
     await expectMistakes(page).toContain(`${source}:${message}`);
     await expectPrinted().toContain(`${source}:${message}`);
     await expectShown(page).toBe("HELLO WORLD");
+    await press(page.locator("live-figure"), "Reset");
+    await expectShown(page).toBe("HELLO WORLD");
     write({ [source]: greeter });
     await expectMistakes(page).toBe("");
     await expectPrinted().toMatch(/All mended\.\n$/);

@@ -40,7 +40,7 @@ export class ModuleCache {
     if (!entry) return undefined;
     const imports: Record<string, string> = {};
     for (const module of importedFrom(tangled, [entry])) {
-      if (module === entry || !isScriptPath(module.path)) continue;
+      if (!isScriptPath(module.path)) continue;
       const plain = moduleUrl(this.#edition, module);
       imports[plain] = (await this.#compile(plain))?.url ?? plain;
     }
@@ -61,13 +61,12 @@ export class ModuleCache {
     return `${result.code}\n//# sourceMappingURL=data:application/json;base64,${map}`;
   }
 
-  /** Vite gives the same result until something makes it compile again. */
+  /** The last good one. Vite gives the same result until it has to compile again. */
   async #compile(plain: string): Promise<Compilation | undefined> {
     const result = await this.#vite
       .transformRequest(decodeURIComponent(plain))
       .catch(() => null);
-    if (!result) return undefined;
-    if (this.#latest.get(plain)?.result !== result) {
+    if (result && this.#latest.get(plain)?.result !== result) {
       const url = `${plain}?compiled=${randomUUID()}`;
       this.#latest.set(plain, { url, result });
     }

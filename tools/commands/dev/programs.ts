@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../document/model.js";
 import { importedFrom } from "../../tangle/imports.js";
 import type { Output, Tangled } from "../../tangle/model.js";
 import { explain, idOf, outputsPlugin } from "../../vite/outputs.js";
-import { markup } from "../../weave/html.js";
+import { Html, markup } from "../../weave/html.js";
 import { findPrograms } from "../../weave/pages/program.js";
 import type { Edition } from "./edition.js";
 import { moduleUrl } from "./module-cache.js";
@@ -23,9 +23,10 @@ export class Programs {
     this.plugin = outputsPlugin(edition, (each) => this.#unresolved.push(each));
   }
 
+  /** An import, because a `src` would not go through the page's import map. */
   scriptFor(entry: Output): string {
-    const address = moduleUrl(this.#edition, entry);
-    return markup`<script type="module" src="${address}" data-entry="${entry.path}"></script>`
+    const address = new Html(JSON.stringify(moduleUrl(this.#edition, entry)));
+    return markup`<script type="module" data-entry="${entry.path}">import ${address};</script>`
       .source;
   }
 
