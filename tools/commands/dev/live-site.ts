@@ -1,9 +1,12 @@
 import { randomUUID } from "node:crypto";
+import { setTimeout as pause } from "node:timers/promises";
 import type { ViteDevServer } from "vite";
 import { hasErrors } from "../../document/diagnostics.js";
+import { isMarkdownPath } from "../../document/paths.js";
 import { devPaths, newsEvent, type News } from "../../page/dev/protocol.js";
 import { markup, type Html } from "../../weave/html.js";
 import type { Site } from "../../weave/site.js";
+import { look } from "../disk.js";
 import { reportFailure } from "../shell/failure.js";
 import { Checker } from "./checker.js";
 import type { Edition } from "./edition.js";
@@ -11,8 +14,18 @@ import { Mistakes } from "./mistakes.js";
 import { ModuleCache } from "./module-cache.js";
 import { Programs } from "./programs.js";
 
-/** The watcher drops a change that comes within 50 ms of another. */
-const settling = 100;
+/**
+ * The watcher drops a change that comes within 50 ms of another, so there is a
+ * second look. It and the type check wait until the figures have had their turn.
+ */
+const settling = 250;
+
+/** Most editors empty a file before they write it, and that is no mistake to report. */
+async function untilFilled(file: string): Promise<void> {
+  if (!isMarkdownPath(file)) return;
+  const deadline = performance.now() + settling;
+  while (look(file)?.size === 0 && performance.now() < deadline) await pause(2);
+}
 
 /** Keeps a site in step with the disk, and tells open pages what has changed. */
 export class LiveSite {
@@ -43,9 +56,9 @@ export class LiveSite {
     return this.#site;
   }
 
-  /** What makes a page follow this server. */
+  /** What makes a page follow this server. The browser keeps it for one run. */
   get script(): Html {
-    return markup`<script defer src="${devPaths.script}" data-token="${this.token}" data-edition="${this.#editions}"></script>`;
+    return markup`<script defer src="${devPaths.script}?${performance.timeOrigin}" data-token="${this.token}" data-edition="${this.#editions}"></script>`;
   }
 
   follow(vite: ViteDevServer): void {
@@ -60,6 +73,7 @@ export class LiveSite {
     this.edition.forget(file);
     if (this.#site?.linked.has(file))
       this.#vite?.ws.send({ type: "full-reload" });
+    this.#queue = this.#queue.then(() => untilFilled(file));
     this.#refresh(true);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
@@ -83,12 +97,13 @@ export class LiveSite {
     const rerun =
       client && !isBroken ? await programs.update(client, before) : [];
     if (isNew) this.#editions++;
+    // Before the weave, since a browser takes as long to ask for the page.
+    if (isNew || rerun.length > 0) this.#tell(rerun);
     if (isNew || (mayMendLinks && !isBroken)) {
       this.#site = edition.weave({
         programScript: (entry) => programs.scriptFor(entry),
       });
     }
-    if (isNew || rerun.length > 0) this.#tell(rerun);
     const site = isBroken ? undefined : this.#site;
     this.#mistakes.set("documents", [
       ...edition.diagnostics,

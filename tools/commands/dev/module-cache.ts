@@ -61,12 +61,13 @@ export class ModuleCache {
     return `${result.code}\n//# sourceMappingURL=data:application/json;base64,${map}`;
   }
 
-  /** The last good one. Vite gives the same result until it has to compile again. */
+  /** The last good one. A module keeps its address when only its imports change. */
   async #compile(plain: string): Promise<Compilation | undefined> {
     const result = await this.#vite
       .transformRequest(decodeURIComponent(plain))
       .catch(() => null);
-    if (result && this.#latest.get(plain)?.result !== result) {
+    const known = this.#latest.get(plain)?.result;
+    if (result && (known?.code !== result.code || known.map !== result.map)) {
       const url = `${plain}?compiled=${randomUUID()}`;
       this.#latest.set(plain, { url, result });
     }

@@ -34,7 +34,7 @@ export async function replyTo(
     /^([^?]*)\??(.*)/.exec(request.url ?? "") ?? [];
   const site = await live.site();
   if (address === devPaths.script)
-    return reply(200, address, await loadAsset("dev.js"));
+    return { ...reply(200, address, await loadAsset("dev.js")), isFinal: true };
   if (address === devPaths.save) {
     const [status, message] = await save(request, live.token, live.edition);
     return reply(status, ".txt", message);
