@@ -14,17 +14,27 @@ interface Program {
   syntaxError?: Fault | undefined;
 }
 
+interface Listener {
+  changed(): void;
+  /** Whether any edited program has been started and has yet to answer. */
+  starting(isStarting: boolean): void;
+}
+
+/** Time for the figure in view to be painted, before the others make their frames. */
+const headStart = 100;
+
 /** Keeps each figure running what the edited book tangles to. */
 export class Programs {
   readonly #workspace: Workspace;
   readonly #sandbox: string;
-  readonly #onChange: () => void;
+  readonly #listener: Listener;
   readonly #programs = new Map<LiveFigure, Program>();
+  #starts = 0;
 
-  constructor(workspace: Workspace, sandbox: string, onChange: () => void) {
+  constructor(workspace: Workspace, sandbox: string, listener: Listener) {
     this.#workspace = workspace;
     this.#sandbox = sandbox;
-    this.#onChange = onChange;
+    this.#listener = listener;
   }
 
   add(figure: LiveFigure): void {
@@ -32,7 +42,7 @@ export class Programs {
     const runner = new Runner(
       figure,
       this.#sandbox,
-      this.#onChange,
+      () => this.#listener.changed(),
       stop.signal,
     );
     const modules = figure.frame
@@ -59,7 +69,12 @@ export class Programs {
     const [first, ...rest] = [...this.#programs.values()].reverse();
     if (first) await this.#update(first);
     if (first && !first.runner.figure.frame) await this.#fallBack(first);
-    await Promise.all(rest.map((program) => this.#update(program)));
+    await new Promise((resolve) => setTimeout(resolve, headStart));
+    await Promise.all(
+      rest
+        .filter(({ stop }) => !stop.signal.aborted)
+        .map((program) => this.#update(program)),
+    );
   }
 
   async #update(program: Program): Promise<void> {
@@ -75,9 +90,11 @@ export class Programs {
       this.#modulesOf(runner.figure, original),
     );
     if (!program.syntaxError && !(isOriginal && runner.restore())) {
+      this.#listener.starting(++this.#starts > 0);
       await runner.run(compiled.filter((each) => "script" in each));
+      this.#listener.starting(--this.#starts > 0);
     }
-    this.#onChange();
+    this.#listener.changed();
   }
 
   /** A figure that opens on broken edits has no last good program but the book's. */

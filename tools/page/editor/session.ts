@@ -27,7 +27,6 @@ export class Session implements ChunkActions {
   readonly #workbench: Workbench;
   readonly #views = new ChunkViews(this);
   #timer: ReturnType<typeof setTimeout> | undefined;
-  #runs = 0;
   /** The last run never came back, so the next waits for the reader's word. */
   #isHeld: boolean;
   #notice = "";
@@ -44,9 +43,10 @@ export class Session implements ChunkActions {
     this.#drafts = drafts;
     this.#isHeld = drafts.running && drafts.all.length > 0;
     this.#workspace = new Workspace(sources, drafts);
-    this.#programs = new Programs(this.#workspace, sources.sandbox, () =>
-      this.#render(),
-    );
+    this.#programs = new Programs(this.#workspace, sources.sandbox, {
+      changed: (): void => this.#render(),
+      starting: (isStarting): void => void (drafts.running = isStarting),
+    });
     for (const figure of document.querySelectorAll<LiveFigure>(
       "figure live-figure",
     ))
@@ -94,9 +94,9 @@ export class Session implements ChunkActions {
     this.#isHeld = false;
     this.#notice = "";
     this.#discarded = [];
-    if (this.#workbench.figure) this.#programs.prepare(this.#workbench.figure);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.refresh(), typingPause);
+    if (this.#workbench.figure) this.#programs.prepare(this.#workbench.figure);
   }
 
   discard({ id }: Slot): void {
@@ -149,11 +149,7 @@ export class Session implements ChunkActions {
       this.#workspace.manuscripts.get(this.#path)?.slots ?? [],
     );
     this.#render();
-    if (this.#isHeld) return;
-    if (this.#runs++ === 0) this.#drafts.running = true;
-    void this.#programs.update().finally(() => {
-      if (--this.#runs === 0) this.#drafts.running = false;
-    });
+    if (!this.#isHeld) void this.#programs.update();
   }
 
   #open(view: ChunkView): void {
