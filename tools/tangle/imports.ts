@@ -29,6 +29,8 @@ export function meansDocument(
   return beside === document.path || path === document.name;
 }
 
+const indexes = new WeakMap<readonly Output[], ReadonlyMap<string, Output>>();
+
 /**
  * The output at a path, which may also be the `.js` path that TypeScript has
  * us write, or lack its extension.
@@ -37,6 +39,9 @@ export function outputCalled(
   { outputs }: Pick<Tangled, "outputs">,
   path: string,
 ): Output | undefined {
+  const byPath =
+    indexes.get(outputs) ?? new Map(outputs.map((each) => [each.path, each]));
+  indexes.set(outputs, byPath);
   const paths = [
     path,
     path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"),
@@ -44,7 +49,7 @@ export function outputCalled(
     ...[".ts", ".tsx", ".js", "/index.ts"].map((ending) => path + ending),
   ];
   for (const each of paths) {
-    const found = outputs.find((output) => output.path === each);
+    const found = byPath.get(each);
     if (found) return found;
   }
   return undefined;
