@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { launchChromium } from "../browser/chromium.js";
 import { bundle } from "../browser/support.js";
+import { median } from "./tool-timing.js";
 
 const CONTENDERS = {
   ours: "ours",
@@ -18,10 +19,6 @@ const SMALLEST_APPS = {
 };
 const COUNTS = [1000, 10_000, 100_000];
 const GESTURES = 3;
-
-function median(numbers) {
-  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-}
 
 const rounded = (number) => Number(number.toPrecision(3));
 
