@@ -90,9 +90,12 @@ export class Programs {
       this.#modulesOf(runner.figure, original),
     );
     if (!program.syntaxError && !(isOriginal && runner.restore())) {
-      this.#listener.starting(++this.#starts > 0);
-      await runner.run(compiled.filter((each) => "script" in each));
-      this.#listener.starting(--this.#starts > 0);
+      if (this.#starts++ === 0) this.#listener.starting(true);
+      await runner
+        .run(compiled.filter((each) => "script" in each))
+        .finally(() => {
+          if (--this.#starts === 0) this.#listener.starting(false);
+        });
     }
     this.#listener.changed();
   }
