@@ -31,17 +31,24 @@ export function meansDocument(
 
 const indexes = new WeakMap<readonly Output[], ReadonlyMap<string, Output>>();
 
+export function outputsByPath({
+  outputs,
+}: Pick<Tangled, "outputs">): ReadonlyMap<string, Output> {
+  const byPath =
+    indexes.get(outputs) ?? new Map(outputs.map((each) => [each.path, each]));
+  indexes.set(outputs, byPath);
+  return byPath;
+}
+
 /**
  * The output at a path, which may also be the `.js` path that TypeScript has
  * us write, or lack its extension.
  */
 export function outputCalled(
-  { outputs }: Pick<Tangled, "outputs">,
+  tangled: Pick<Tangled, "outputs">,
   path: string,
 ): Output | undefined {
-  const byPath =
-    indexes.get(outputs) ?? new Map(outputs.map((each) => [each.path, each]));
-  indexes.set(outputs, byPath);
+  const byPath = outputsByPath(tangled);
   const paths = [
     path,
     path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"),

@@ -2,6 +2,7 @@ import { hasErrors, tidy, warning } from "../document/diagnostics.js";
 import type { Diagnostic, LiterateDocument } from "../document/model.js";
 import { expand } from "./expand.js";
 import { link, reachedFrom } from "./graph.js";
+import { outputsByPath } from "./imports.js";
 import { checkLimits } from "./limits.js";
 import type { Chunk, Graph, Output, Tangled, Target } from "./model.js";
 import { Targets } from "./targets.js";
@@ -38,9 +39,9 @@ export function tangle(
     return { graph, outputs: [], figures, diagnostics: tidy(diagnostics) };
   }
 
-  const earlier = new Map(previous?.outputs.map((each) => [each.path, each]));
+  const earlier = previous && outputsByPath(previous);
   const outputs = targets.map((target): Output => {
-    const before = earlier.get(target.path);
+    const before = earlier?.get(target.path);
     const unchanged = before && isSame(before.chunk, target.chunk);
     return { ...(unchanged ? before : expand(target.chunk)), ...target };
   });

@@ -9,6 +9,7 @@ import { isScriptChunk } from "../document/languages.js";
 import type { LiterateDocument } from "../document/model.js";
 import { parseDocument } from "../document/parse.js";
 import { isMarkdownPath } from "../document/paths.js";
+import { outputsByPath } from "../tangle/imports.js";
 import type { Output, Tangled } from "../tangle/model.js";
 
 /** Documents that are tangled together: the project's folder, or one alone. */
@@ -47,7 +48,7 @@ export class Unit {
     const path = pathFrom(this.base, id);
     return (
       mainOf(tangled, pathFrom(this.project.root, id)) ??
-      tangled.outputs.find((output) => output.path === path)
+      outputsByPath(tangled).get(path)
     );
   }
 }

@@ -3,7 +3,11 @@ import { stripVTControlCharacters } from "node:util";
 import { normalizePath, type Plugin, type Rolldown } from "vite";
 import { error } from "../document/diagnostics.js";
 import type { Diagnostic } from "../document/model.js";
-import { placeOfImport, resolveImport } from "../tangle/imports.js";
+import {
+  outputsByPath,
+  placeOfImport,
+  resolveImport,
+} from "../tangle/imports.js";
 import type { Output, Tangled } from "../tangle/model.js";
 import { originOf } from "../tangle/origins.js";
 import { sourceOf } from "./source.js";
@@ -24,8 +28,9 @@ export function outputAt(
   modules: Modules,
   id: string | undefined,
 ): Output | undefined {
-  const path = id && normalizePath(relative(idOf(modules, "."), id));
-  return modules.tangled.outputs.find((output) => output.path === path);
+  if (!id) return undefined;
+  const path = normalizePath(relative(idOf(modules, "."), id));
+  return outputsByPath(modules.tangled).get(path);
 }
 
 /** Gives Vite the tangled modules of browser programs, from memory. */
