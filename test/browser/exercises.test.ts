@@ -17,8 +17,8 @@ async function solve(...exercises) {
     await solution.locator("summary").click();
     await press(solution, "Try it");
   }
-  await page.locator(".workbench live-figure.edited").waitFor();
-  return { page, ...canvasOf(page, ".workbench") };
+  await page.locator(".edits-panel live-figure.edited").waitFor();
+  return { page, ...canvasOf(page, ".edits-panel") };
 }
 
 test("change the flag", async () => {

@@ -192,7 +192,7 @@ describe("Save", () => {
     const changed = greeter.replace("<<greet>>", "<<half done>>");
     write({ [source]: changed });
     await press(page, "Save");
-    await expectText(page, ".workbench").toContain("has changed on disk");
+    await expectText(page, ".edits-panel").toContain("has changed on disk");
     expect(read(source)).toBe(changed);
   });
 

@@ -33,7 +33,7 @@ test.each(["from disk", "served"])(
     if (how === "served")
       await page.goto(`${await host(site.at("dist/site"))}greeter.html`);
     await retype(page, greet, show("edited"));
-    await expectShown(page, ".workbench").toBe("edited");
+    await expectShown(page, ".edits-panel").toBe("edited");
     await expectShown(page).toBe("edited");
 
     await page.reload();
@@ -57,7 +57,7 @@ test("an edit reaches figures that import the chunk's module", async () => {
   await page.goto(site.url("tools.html"));
   expect(await page.locator("#chunk-aside .edit").count()).toBe(0);
   await retype(page, "#chunk-shouting", "return `${text}!`;");
-  await expectShown(page, ".workbench").toBe("hello world!");
+  await expectShown(page, ".edits-panel").toBe("hello world!");
   await page.goto(site.url("greeter.html"));
   await expectShown(page).toBe("hello world!");
 });
@@ -75,15 +75,15 @@ test.each([
     { viewport: { width, height } },
   );
   await retype(page, greet, show("edited"));
-  await expectShown(page, ".workbench").toBe("edited");
+  await expectShown(page, ".edits-panel").toBe("edited");
   const editor = await page.locator(".cm-editor").boundingBox();
-  const bench = await page.locator(".workbench").boundingBox();
-  for (const box of [editor, bench]) {
+  const panel = await page.locator(".edits-panel").boundingBox();
+  for (const box of [editor, panel]) {
     expect(box.y).toBeGreaterThanOrEqual(0);
     expect(box.y + box.height).toBeLessThanOrEqual(height + 1);
   }
-  const isBeside = editor.x + editor.width <= bench.x;
-  expect(isBeside || editor.y + editor.height <= bench.y).toBe(true);
+  const isBeside = editor.x + editor.width <= panel.x;
+  expect(isBeside || editor.y + editor.height <= panel.y).toBe(true);
 });
 
 test("a new chunk can be added, and its name is completed", async () => {
@@ -107,7 +107,7 @@ test("a new chunk can be added, and its name is completed", async () => {
 test("mistakes show at their line, while the last good program stays", async () => {
   const { page } = await openGreeter();
   await retype(page, greet, show("good"));
-  await expectShown(page, ".workbench").toBe("good");
+  await expectShown(page, ".edits-panel").toBe("good");
   for (const [mistake, message] of [
     ["<<gret>>", "undefined chunk <<gret>>; did you mean <<greet>>?"],
     ["const = 1;", "SyntaxError"],
@@ -118,7 +118,7 @@ test("mistakes show at their line, while the last good program stays", async () 
     await retype(page, greet, `${show("bad")}\n${mistake}\n// after`);
     await expectText(page, `${greet} .remark`).toContain(message);
     await expectText(page, `${greet} .faulty`).toBe(mistake);
-    await expectShown(page, ".workbench").toBe("good");
+    await expectShown(page, ".edits-panel").toBe("good");
     await expectShown(page).toBe("good");
   }
   await retype(page, greet, show("mended"));
@@ -157,7 +157,7 @@ describe("an endless loop", () => {
       .poll(() => page.evaluate(() => Object.keys(localStorage).join()))
       .toMatch(/^(?=.*running:)(?=.*greet)/);
     await page.reload();
-    await expectText(page, ".workbench").toMatch(
+    await expectText(page, ".edits-panel").toMatch(
       /did not finish running.*Run them anyway/s,
     );
     expect(await page.locator("iframe[sandbox]").count()).toBe(0);
@@ -183,7 +183,7 @@ describe("a draft", () => {
       "greeter.md": greeter.replace(/(#|<<)greet/g, "$1welcome"),
     });
     await page.reload();
-    await expectText(page, ".workbench").toMatch(
+    await expectText(page, ".edits-panel").toMatch(
       /no longer has a place.*"mine"/s,
     );
   });
@@ -201,7 +201,7 @@ describe("a draft", () => {
     await page.evaluate((all) => void Object.assign(localStorage, all), stored);
     await page.reload();
     await expectShown(page).toBe("hello world");
-    await expectText(page, ".workbench").toContain("from a newer version");
+    await expectText(page, ".edits-panel").toContain("from a newer version");
     expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject(
       stored,
     );
@@ -219,7 +219,7 @@ describe("a draft", () => {
     await page.reload();
     await retype(page, greet, show("fleeting"));
     await expectShown(page).toBe("fleeting");
-    await expectText(page, ".workbench").toContain(
+    await expectText(page, ".edits-panel").toContain(
       "storage is full or unavailable",
     );
   });

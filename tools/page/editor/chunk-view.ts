@@ -1,11 +1,11 @@
 import { button, element } from "../dom.js";
 import { addExpanders } from "../expand.js";
 import { CodeEditor } from "./code-editor.js";
-import type { Slot } from "./manuscript.js";
+import type { Slot } from "./edited-document.js";
 import { paint } from "./syntax.js";
-import type { Problem } from "./workspace.js";
+import type { Problem } from "./edited-book.js";
 
-/** What a chunk on the page can ask of the editing session. */
+/** What a chunk on the page can ask of the page's editor. */
 export interface ChunkActions {
   write(slot: Slot, code: string): void;
   discard(slot: Slot): void;

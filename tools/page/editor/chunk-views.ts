@@ -1,5 +1,5 @@
 import { ChunkView, type ChunkActions } from "./chunk-view.js";
-import type { Slot } from "./manuscript.js";
+import type { Slot } from "./edited-document.js";
 
 /** The views of this page's editable chunks, kept in step with its slots. */
 export class ChunkViews {

@@ -23,7 +23,7 @@ import {
 } from "@codemirror/view";
 import { element } from "../dom.js";
 import { highlighter, languageFor, referencePattern } from "./syntax.js";
-import type { Problem } from "./workspace.js";
+import type { Problem } from "./edited-book.js";
 
 export interface CodeEditorOptions {
   readonly code: string;
@@ -119,7 +119,7 @@ export class CodeEditor {
           ...historyKeymap,
         ]),
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
-        // The workbench may cover the foot of the window.
+        // The panel may cover the foot of the window.
         EditorView.scrollMargins.of(() => ({
           bottom:
             parseFloat(

@@ -5,7 +5,7 @@ import { resolveImport } from "../../tangle/imports.js";
 import type { Output, Tangled } from "../../tangle/model.js";
 import { packageKey } from "../protocol.js";
 import { guardLoops } from "./loops.js";
-import type { CompiledModule, Fault } from "./messages.js";
+import type { CompiledModule, Fault } from "./sandbox-protocol.js";
 
 const latest = new Map<string, { text: string; script: string }>();
 

@@ -1,5 +1,5 @@
 import { blankScriptText } from "../../document/script-text.js";
-import { loopGuard } from "./messages.js";
+import { loopGuard } from "./sandbox-protocol.js";
 
 /**
  * Makes every `while` and three-part `for` call the guard, which throws in a

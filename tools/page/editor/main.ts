@@ -1,20 +1,20 @@
 import { Drafts } from "./drafts.js";
-import { Session } from "./session.js";
+import { PageEditor } from "./page-editor.js";
 
 let drafts: Drafts | undefined;
-let session: Session | undefined;
+let editor: PageEditor | undefined;
 
 globalThis.wovenEditor = {
   start(sources, base): void {
     const host = document.querySelector<HTMLElement>("book-edits");
     if (!host) return;
     // Under a dev server the page's text is replaced, and editing goes on.
-    const wasOpen = session?.openSlot;
-    session?.dispose();
-    drafts ??= new Drafts(base, () => session?.refresh());
-    session = new Session(host, sources, base, drafts);
-    if (wasOpen !== undefined) session.open(wasOpen);
+    const wasOpen = editor?.openSlot;
+    editor?.dispose();
+    drafts ??= new Drafts(base, () => editor?.refresh());
+    editor = new PageEditor(host, sources, base, drafts);
+    if (wasOpen !== undefined) editor.open(wasOpen);
   },
-  open: (chunk): void => session?.toggle(chunk),
-  tryOut: (trials): void => session?.tryOut(trials),
+  open: (chunk): void => editor?.toggle(chunk),
+  tryOut: (trials): void => editor?.tryOut(trials),
 };

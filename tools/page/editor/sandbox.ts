@@ -7,7 +7,7 @@ import {
   type Place,
   type RunRequest,
   type SandboxMessage,
-} from "./messages.js";
+} from "./sandbox-protocol.js";
 
 type Body = (
   require: (specifier: string) => unknown,

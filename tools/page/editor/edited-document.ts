@@ -25,7 +25,7 @@ export interface Slot {
 }
 
 /** One document with the reader's drafts laid over it. */
-export class Manuscript {
+export class EditedDocument {
   readonly source: EditableSource;
   readonly original: LiterateDocument;
   /** In the order of the edited document's pieces. */

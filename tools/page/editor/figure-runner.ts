@@ -1,6 +1,10 @@
 import { element } from "../dom.js";
 import type { LiveFigure } from "../live-figure.js";
-import type { CompiledModule, Fault, SandboxMessage } from "./messages.js";
+import type {
+  CompiledModule,
+  Fault,
+  SandboxMessage,
+} from "./sandbox-protocol.js";
 
 interface Sandbox {
   readonly frame: HTMLIFrameElement;
@@ -14,7 +18,7 @@ const longestStart = 10_000;
 const probation = 2000;
 
 /** Runs edited programs in one figure, and keeps the last good one on show. */
-export class Runner {
+export class FigureRunner {
   readonly figure: LiveFigure;
   /** What is wrong with the latest program. */
   fault: Fault | undefined;

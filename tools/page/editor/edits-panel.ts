@@ -5,18 +5,18 @@ import type { EditableFigure } from "../protocol.js";
 type Child = Node | string;
 
 /** The panel that keeps a running figure in view, and holds what acts on all edits. */
-export class Workbench {
+export class EditsPanel {
   figure: LiveFigure | undefined;
   readonly #choice = element("select", { ariaLabel: "Figure to show" });
   readonly #head = element("header", { hidden: true }, this.#choice);
   readonly #status = element("div", {
-    className: "workbench-status",
+    className: "edits-status workbench-status",
     role: "status",
   });
   readonly #actions = element("div", { className: "actions" });
-  readonly #panel = element(
+  readonly #aside = element(
     "aside",
-    { className: "workbench", ariaLabel: "Your edits" },
+    { className: "edits-panel workbench", ariaLabel: "Your edits" },
     this.#head,
     this.#status,
     this.#actions,
@@ -31,7 +31,7 @@ export class Workbench {
   ) {
     this.#onSwap = onSwap;
     this.#head.append(button("Close", onClose));
-    host.replaceChildren(this.#panel);
+    host.replaceChildren(this.#aside);
   }
 
   /** Shows one of these figures: the one already on show, if it is among them. */
@@ -63,7 +63,7 @@ export class Workbench {
     ) {
       this.#actions.replaceChildren(...actions);
     }
-    this.#panel.hidden = !this.figure && status.length + actions.length === 0;
+    this.#aside.hidden = !this.figure && status.length + actions.length === 0;
   }
 
   #show(shown: EditableFigure | undefined): void {
@@ -72,8 +72,8 @@ export class Workbench {
     this.#shown = shown;
     this.figure = shown && figureFor(shown);
     this.#head.hidden = !shown;
-    this.#panel.hidden = false;
-    this.#panel.classList.toggle("open", shown !== undefined);
+    this.#aside.hidden = false;
+    this.#aside.classList.toggle("open", shown !== undefined);
     if (this.figure) this.#head.after(this.figure);
     this.#onSwap(removed, this.figure);
   }

@@ -1,9 +1,9 @@
-// The lines of the workbench that say how the reader's edits stand.
+// The lines of the panel that say how the reader's edits stand.
 
 import { button, element } from "../dom.js";
 import type { Draft } from "./drafts.js";
-import type { Slot } from "./manuscript.js";
-import type { Problem } from "./workspace.js";
+import type { Slot } from "./edited-document.js";
+import type { Problem } from "./edited-book.js";
 
 export function describe({ slot, line, message }: Problem): string {
   return slot ? `<${slot.key.name}>, line ${line}: ${message}` : message;

@@ -1,19 +1,19 @@
 import { encode } from "../../document/decode.js";
 import { button, element } from "../dom.js";
-import type { Manuscript } from "./manuscript.js";
+import type { EditedDocument } from "./edited-document.js";
 
 /** Download for each edited document, and Save where a server can write them. */
 export function fileButtons(
-  edited: readonly Manuscript[],
+  edited: readonly EditedDocument[],
   prepare: () => void,
   tell: (message: string) => void,
 ): HTMLElement[] {
-  const downloads = edited.map((manuscript) =>
+  const downloads = edited.map((each) =>
     button(
-      `Download Markdown${edited.length > 1 ? ` (${manuscript.source.name})` : ""}`,
+      `Download Markdown${edited.length > 1 ? ` (${each.source.name})` : ""}`,
       () => {
         prepare();
-        download(manuscript);
+        download(each);
       },
     ),
   );
@@ -33,7 +33,7 @@ export function fileButtons(
   return [save, ...downloads];
 }
 
-function download({ source, text }: Manuscript): void {
+function download({ source, text }: EditedDocument): void {
   const bytes = encode(text, source).slice();
   const href = URL.createObjectURL(
     new Blob([bytes], { type: "text/markdown" }),

@@ -4,27 +4,27 @@ import { typingPause, type Sources, type Trial } from "../protocol.js";
 import type { ChunkActions, ChunkView } from "./chunk-view.js";
 import { ChunkViews } from "./chunk-views.js";
 import type { Draft, Drafts } from "./drafts.js";
-import { fileButtons } from "./files.js";
-import type { Slot } from "./manuscript.js";
-import { Programs } from "./programs.js";
+import { fileButtons } from "./file-buttons.js";
+import type { Slot } from "./edited-document.js";
+import { FigurePrograms } from "./figure-programs.js";
 import {
   describe,
   editedLine,
   noticeLine,
   orphanLine,
   problemLine,
-} from "./summary.js";
-import { Workbench } from "./workbench.js";
-import { Workspace, type Problem } from "./workspace.js";
+} from "./panel-lines.js";
+import { EditsPanel } from "./edits-panel.js";
+import { EditedBook, type Problem } from "./edited-book.js";
 
 /** Editing on one page: joins the drafts to the chunks and figures on it. */
-export class Session implements ChunkActions {
+export class PageEditor implements ChunkActions {
   readonly #path: string;
   readonly #base: string;
   readonly #drafts: Drafts;
-  readonly #workspace: Workspace;
-  readonly #programs: Programs;
-  readonly #workbench: Workbench;
+  readonly #book: EditedBook;
+  readonly #programs: FigurePrograms;
+  readonly #panel: EditsPanel;
   readonly #views = new ChunkViews(this);
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** The last run never came back, so the next waits for the reader's word. */
@@ -42,8 +42,8 @@ export class Session implements ChunkActions {
     this.#base = base;
     this.#drafts = drafts;
     this.#isHeld = drafts.running && drafts.all.length > 0;
-    this.#workspace = new Workspace(sources, drafts);
-    this.#programs = new Programs(this.#workspace, sources.sandbox, {
+    this.#book = new EditedBook(sources, drafts);
+    this.#programs = new FigurePrograms(this.#book, sources.sandbox, {
       changed: (): void => this.#render(),
       starting: (isStarting): void => void (drafts.running = isStarting),
     });
@@ -51,7 +51,7 @@ export class Session implements ChunkActions {
       "figure live-figure",
     ))
       this.#programs.add(figure);
-    this.#workbench = new Workbench(
+    this.#panel = new EditsPanel(
       host,
       (removed, added) => {
         if (removed) this.#programs.remove(removed);
@@ -85,18 +85,18 @@ export class Session implements ChunkActions {
 
   close(): void {
     for (const view of this.#views.all) if (view.isOpen) view.close();
-    this.#workbench.close();
+    this.#panel.close();
   }
 
   write(slot: Slot, code: string): void {
     // The draft is stored before anything runs, so no program can cost it.
-    this.#workspace.write(slot, code);
+    this.#book.write(slot, code);
     this.#isHeld = false;
     this.#notice = "";
     this.#discarded = [];
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.refresh(), typingPause);
-    if (this.#workbench.figure) this.#programs.prepare(this.#workbench.figure);
+    if (this.#panel.figure) this.#programs.prepare(this.#panel.figure);
   }
 
   discard({ id }: Slot): void {
@@ -106,7 +106,7 @@ export class Session implements ChunkActions {
   }
 
   add(near: Slot, name: string): void {
-    const id = this.#workspace.add(near, name);
+    const id = this.#book.add(near, name);
     this.refresh();
     this.open(id);
   }
@@ -123,16 +123,16 @@ export class Session implements ChunkActions {
       () => {
         trials.forEach(({ name, code, language }, i) => {
           const slot = found[i];
-          if (slot) this.#workspace.write(slot, code);
-          else this.#workspace.add(near, name, code, language);
+          if (slot) this.#book.write(slot, code);
+          else this.#book.add(near, name, code, language);
         });
       },
     );
-    this.#workbench.open(this.#workspace.figuresFedBy(near));
+    this.#panel.open(this.#book.figuresFedBy(near));
   }
 
   namesIn(path: string): readonly string[] {
-    return this.#workspace.namesIn(path);
+    return this.#book.namesIn(path);
   }
 
   elementsOf(name: string): readonly string[] {
@@ -144,10 +144,8 @@ export class Session implements ChunkActions {
   /** Tangles the drafts as they are now, and brings the page up to date. */
   refresh(): void {
     clearTimeout(this.#timer);
-    this.#workspace.retangle();
-    this.#views.update(
-      this.#workspace.manuscripts.get(this.#path)?.slots ?? [],
-    );
+    this.#book.retangle();
+    this.#views.update(this.#book.documents.get(this.#path)?.slots ?? []);
     this.#render();
     if (!this.#isHeld) void this.#programs.update();
   }
@@ -157,8 +155,7 @@ export class Session implements ChunkActions {
       for (const other of this.#views.all) if (other.isOpen) other.close();
       this.refresh();
       view.open();
-      if (view.isOpen)
-        this.#workbench.open(this.#workspace.figuresFedBy(view.slot));
+      if (view.isOpen) this.#panel.open(this.#book.figuresFedBy(view.slot));
     });
     view.element.scrollIntoView({ block: "nearest" });
     this.#render();
@@ -174,7 +171,7 @@ export class Session implements ChunkActions {
 
   #render(): void {
     const faults = this.#programs.problems;
-    const chunkProblems = this.#workspace.problems;
+    const chunkProblems = this.#book.problems;
     const chunkError = chunkProblems.find(
       ({ severity }) => severity === "error",
     );
@@ -189,19 +186,19 @@ export class Session implements ChunkActions {
     for (const view of this.#views.all)
       view.show(problems.filter(({ slot }) => slot?.id === view.slot.id));
     for (const [figure, fault] of faults) {
-      if (figure !== this.#workbench.figure)
+      if (figure !== this.#panel.figure)
         figure.fault = fault && !chunkError ? describe(fault) : "";
     }
-    this.#workbench.render(this.#status(problems), this.#buttons());
+    this.#panel.render(this.#status(problems), this.#buttons());
   }
 
   #status(problems: readonly Problem[]): HTMLElement[] {
     const urlOf = ({ id, path }: Slot): string | undefined => {
       const here = this.#views.get(id)?.element.id;
-      const there = this.#workspace.manuscripts.get(path)?.source.url;
+      const there = this.#book.documents.get(path)?.source.url;
       return here ? `#${here}` : there && new URL(there, this.#base).href;
     };
-    const edited = this.#workspace.slots.filter(({ draft }) => draft);
+    const edited = this.#book.slots.filter(({ draft }) => draft);
     const held = this.#isHeld
       ? "Your edits did not finish running last time, so they have not been started."
       : "";
@@ -210,7 +207,7 @@ export class Session implements ChunkActions {
       ...[held, this.#notice, this.#drafts.trouble]
         .filter(Boolean)
         .map((text) => noticeLine(text)),
-      ...this.#workspace.orphans.map((draft) =>
+      ...this.#book.orphans.map((draft) =>
         orphanLine(draft, () =>
           this.#replace([draft], () => this.#drafts.remove(draft)),
         ),
@@ -220,7 +217,7 @@ export class Session implements ChunkActions {
   }
 
   #buttons(): HTMLElement[] {
-    const edited = [...this.#workspace.manuscripts.values()].filter(
+    const edited = [...this.#book.documents.values()].filter(
       ({ isEdited }) => isEdited,
     );
     const tell = (message: string): void => {

@@ -2,12 +2,12 @@ import type { Output, Tangled } from "../../tangle/model.js";
 import { originOf } from "../../tangle/origins.js";
 import type { LiveFigure } from "../live-figure.js";
 import { compile } from "./compile.js";
-import type { Fault } from "./messages.js";
-import { Runner } from "./runner.js";
-import { modulesOf, type Problem, type Workspace } from "./workspace.js";
+import type { Fault } from "./sandbox-protocol.js";
+import { FigureRunner } from "./figure-runner.js";
+import { modulesOf, type Problem, type EditedBook } from "./edited-book.js";
 
 interface Program {
-  readonly runner: Runner;
+  readonly runner: FigureRunner;
   readonly stop: AbortController;
   /** The modules that it last ran, or tried to. */
   modules: readonly Output[];
@@ -24,29 +24,29 @@ interface Listener {
 const headStart = 100;
 
 /** Keeps each figure running what the edited book tangles to. */
-export class Programs {
-  readonly #workspace: Workspace;
+export class FigurePrograms {
+  readonly #book: EditedBook;
   readonly #sandbox: string;
   readonly #listener: Listener;
   readonly #programs = new Map<LiveFigure, Program>();
   #starts = 0;
 
-  constructor(workspace: Workspace, sandbox: string, listener: Listener) {
-    this.#workspace = workspace;
+  constructor(book: EditedBook, sandbox: string, listener: Listener) {
+    this.#book = book;
     this.#sandbox = sandbox;
     this.#listener = listener;
   }
 
   add(figure: LiveFigure): void {
     const stop = new AbortController();
-    const runner = new Runner(
+    const runner = new FigureRunner(
       figure,
       this.#sandbox,
       () => this.#listener.changed(),
       stop.signal,
     );
     const modules = figure.frame
-      ? this.#modulesOf(figure, this.#workspace.original)
+      ? this.#modulesOf(figure, this.#book.original)
       : [];
     this.#programs.set(figure, { runner, stop, modules });
   }
@@ -78,7 +78,7 @@ export class Programs {
   }
 
   async #update(program: Program): Promise<void> {
-    const { tangled, original } = this.#workspace;
+    const { tangled, original } = this.#book;
     const { runner } = program;
     const modules = this.#modulesOf(runner.figure, tangled);
     if (modules.length === 0 || haveSameText(modules, program.modules)) return;
@@ -103,7 +103,7 @@ export class Programs {
   /** A figure that opens on broken edits has no last good program but the book's. */
   async #fallBack({ runner }: Program): Promise<void> {
     if (runner.isStarting) return;
-    const { original } = this.#workspace;
+    const { original } = this.#book;
     const { fault } = runner;
     const modules = this.#modulesOf(runner.figure, original);
     await runner.run(
@@ -131,7 +131,7 @@ export class Programs {
     const located = places.flatMap(({ path, line }) => {
       const module = modules.find((each) => each.path === path);
       const origin = module && originOf(module, line - 1, 0);
-      return (origin && this.#workspace.locate(origin)) ?? [];
+      return (origin && this.#book.locate(origin)) ?? [];
     });
     // Of the calls that led to it, the reader's own is the one to look at.
     return {

@@ -5,7 +5,7 @@ import type { Output, Tangled } from "../../tangle/model.js";
 import { tangle } from "../../tangle/tangle.js";
 import type { EditableFigure, Sources } from "../protocol.js";
 import { idOf, type Draft, type Drafts } from "./drafts.js";
-import { Manuscript, type Slot } from "./manuscript.js";
+import { EditedDocument, type Slot } from "./edited-document.js";
 
 /** Something wrong, and where in the reader's view of the code it is. */
 export interface Problem {
@@ -16,40 +16,38 @@ export interface Problem {
 }
 
 /** The whole book under a reader's drafts. It knows nothing of the page. */
-export class Workspace {
-  readonly manuscripts: ReadonlyMap<string, Manuscript>;
+export class EditedBook {
+  readonly documents: ReadonlyMap<string, EditedDocument>;
   readonly original: Tangled;
   tangled: Tangled;
   readonly #drafts: Drafts;
   readonly #figures: readonly EditableFigure[];
 
   constructor(sources: Sources, drafts: Drafts) {
-    const manuscripts = sources.documents.map((each) => new Manuscript(each));
-    this.manuscripts = new Map(
-      manuscripts.map((each) => [each.source.path, each]),
-    );
+    const documents = sources.documents.map((each) => new EditedDocument(each));
+    this.documents = new Map(documents.map((each) => [each.source.path, each]));
     this.#drafts = drafts;
     this.#figures = sources.figures;
     this.tangled = this.original = tangle(
-      manuscripts.map((each) => each.original),
+      documents.map((each) => each.original),
     );
     for (const draft of drafts.all) {
-      if (this.manuscripts.get(draft.path)?.hasAbsorbed(draft))
+      if (this.documents.get(draft.path)?.hasAbsorbed(draft))
         drafts.remove(draft);
     }
   }
 
   retangle(): void {
     const { all } = this.#drafts;
-    const documents = Array.from(this.manuscripts, ([path, manuscript]) => {
-      manuscript.apply(all.filter((draft) => draft.path === path));
-      return manuscript.edited;
+    const edited = Array.from(this.documents, ([path, each]) => {
+      each.apply(all.filter((draft) => draft.path === path));
+      return each.edited;
     });
-    this.tangled = tangle(documents, { previous: this.original });
+    this.tangled = tangle(edited, { previous: this.original });
   }
 
   get slots(): Slot[] {
-    return [...this.manuscripts.values()].flatMap(({ slots }) => slots);
+    return [...this.documents.values()].flatMap(({ slots }) => slots);
   }
 
   /** Drafts whose place in the book is gone. */
@@ -73,7 +71,7 @@ export class Workspace {
   }
 
   locate(at: Position): { slot: Slot; line: number } | undefined {
-    return this.manuscripts.get(at.path)?.locate(at);
+    return this.documents.get(at.path)?.locate(at);
   }
 
   write({ path, key, piece, isAdded, draft }: Slot, code: string): void {
@@ -95,7 +93,7 @@ export class Workspace {
     if (near.piece.dialect === "entangled" && /\s/.test(name)) {
       throw new Error("a name in Entangled’s dialect cannot contain a space");
     }
-    const slots = this.manuscripts.get(near.path)?.slots ?? [];
+    const slots = this.documents.get(near.path)?.slots ?? [];
     const namesakes = slots.filter(({ key }) => key.name === name);
     // A piece that appends must come after the ones it appends to.
     const { piece } = namesakes.at(-1) ?? near;
@@ -117,7 +115,7 @@ export class Workspace {
   /** The names that a reference in this document can use. */
   namesIn(path: string): string[] {
     const { graph } = this.tangled;
-    const from = this.manuscripts.get(path)?.edited;
+    const from = this.documents.get(path)?.edited;
     return graph.chunks
       .filter(
         (chunk) =>
