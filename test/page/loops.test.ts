@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { guardLoops } from "../../tools/page/editor/loops.js";
-import { loopGuard } from "../../tools/page/editor/messages.js";
+import { loopGuard } from "../../tools/page/editor/sandbox-protocol.js";
 
 function run(script) {
   let turns = 0;

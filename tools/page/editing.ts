@@ -1,6 +1,6 @@
 // The little that a page needs of editing before the editor has loaded.
 
-import { button, keepInPlace } from "./dom.js";
+import { button, element, keepInPlace } from "./dom.js";
 import { ownText } from "./expand.js";
 import { draftPrefix, type Editor, type Trial } from "./protocol.js";
 import { forgetScript, loadScript, scriptBase } from "./scripts.js";
@@ -23,6 +23,13 @@ export function offerTrial(host: HTMLElement): void {
     }),
   );
   host.append(control);
+}
+
+export function offerCheck(exercise: HTMLElement): void {
+  const control = button("Check", () =>
+    withEditor(control, (editor) => editor.check(exercise)),
+  );
+  exercise.append(control, element("output"));
 }
 
 /** Runs when the page loads, and again when a dev server replaces its text. */

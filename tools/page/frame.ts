@@ -1,7 +1,14 @@
 // Runs first in a program's page. When that page is a figure, it tells the
-// page around it how large the program is, and what went wrong in it.
+// page around it how large the program is, what it logged and what went wrong.
 
-import { measureRequest, type FrameMessage } from "./protocol.js";
+import { consoleText } from "./console-text.js";
+import { measureRequest, type FrameMessage, type LogLine } from "./protocol.js";
+
+const mostLines = 200;
+const longestLine = 5000;
+const lines: LogLine[] = [];
+let dropped = 0;
+let isLogDue = false;
 
 const page = document.documentElement;
 const defaults = document.createElement("style");
@@ -21,16 +28,54 @@ function measure(): void {
   const [only, other] = document.querySelectorAll("body > :not(script, style)");
   const picture = only?.matches("canvas, svg") && !other ? only.clientWidth : 0;
   const isSnug = picture < page.clientWidth && picture > page.clientWidth * 0.6;
-  post({ woven: "size", width, height, snug: isSnug ? picture : 0 });
+  const snug = isSnug ? picture : 0;
+  const onlyLogs = !only && height === 0 && lines.length > 0;
+  post({ woven: "size", width, height, snug, onlyLogs });
+}
+
+/** All of it each time, because the page may not have been listening before. */
+function report(): void {
+  isLogDue = false;
+  post({ woven: "log", lines, dropped });
+  measure();
+}
+
+function copyConsole(
+  method: "log" | "info" | "warn" | "error" | "table" | "dir",
+): void {
+  const original = console[method].bind(console) as (
+    ...values: unknown[]
+  ) => void;
+  console[method] = (...values: unknown[]): void => {
+    original(...values);
+    const text = values.length > 0 ? consoleText(values) : "";
+    lines.push({
+      method,
+      text: text.length > longestLine ? `${text.slice(0, longestLine)}…` : text,
+    });
+    if (lines.length > mostLines) {
+      lines.shift();
+      dropped++;
+    }
+    if (!isLogDue) setTimeout(report);
+    isLogDue = true;
+  };
 }
 
 if (parent !== window) {
   // A scroll bar that came and went with our own measuring would never settle.
   page.style.scrollbarWidth = "none";
-  addEventListener("load", () => new ResizeObserver(measure).observe(page));
+  (["log", "info", "warn", "error", "table", "dir"] as const).forEach(
+    copyConsole,
+  );
+  addEventListener("load", () => {
+    new ResizeObserver(measure).observe(page);
+    // What is placed out of the flow changes no size.
+    new MutationObserver(measure).observe(document.body, { childList: true });
+  });
   addEventListener(
     "message",
-    ({ data }) => data === measureRequest && measure(),
+    ({ data }) => data === measureRequest && report(),
   );
   addEventListener("error", ({ message }) => {
     if (!message.startsWith("ResizeObserver"))

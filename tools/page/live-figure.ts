@@ -1,6 +1,7 @@
 import { button, element } from "./dom.js";
 import {
   measureRequest,
+  type FrameLog,
   type FrameMessage,
   type FrameSize,
 } from "./protocol.js";
@@ -9,15 +10,23 @@ const defaultHeight = 320;
 /** A program that is always larger than its frame must stop growing somewhere. */
 const greatestSize = 1600;
 
-/** A running program: fits its frame to it, and can start it afresh. */
+/** A running program: fits its frame to it, shows its log, and can start it afresh. */
 export class LiveFigure extends HTMLElement {
   /** Set while the figure shows something other than its own page. */
   rerun: (() => void) | undefined;
   readonly #fault = element("p", { className: "figure-fault", role: "alert" });
+  readonly #log = element("pre", {
+    className: "figure-log",
+    role: "log",
+    ariaLabel: "Console output",
+    ariaLive: "off",
+    tabIndex: 0,
+  });
   readonly #resizes = new ResizeObserver(() => this.#fit());
   readonly #listener = (event: MessageEvent<FrameMessage | null>): void => {
     if (event.source !== this.frame?.contentWindow) return;
     if (event.data?.woven === "size") this.#resize(event.data);
+    if (event.data?.woven === "log") this.#showLog(event.data);
     if (event.data?.woven === "error" && !this.rerun)
       this.fault = event.data.message;
   };
@@ -41,6 +50,7 @@ export class LiveFigure extends HTMLElement {
   connectedCallback(): void {
     if (!this.#fault.parentNode) {
       this.append(this.#fault);
+      this.stage.after(this.#log);
       this.querySelector(".figure-bar")?.prepend(
         button("Reset", () => this.reset()),
       );
@@ -59,7 +69,12 @@ export class LiveFigure extends HTMLElement {
   reset(): void {
     if (this.rerun) return this.rerun();
     this.fault = "";
+    this.clearLog();
     this.frame?.replaceWith(this.frame.cloneNode());
+  }
+
+  clearLog(): void {
+    this.#log.replaceChildren();
   }
 
   /** Fits the figure to the frame on show, which may be a new one. */
@@ -68,7 +83,20 @@ export class LiveFigure extends HTMLElement {
     this.frame?.contentWindow?.postMessage(measureRequest, "*");
   }
 
-  #resize({ width, height, snug }: FrameSize): void {
+  #showLog({ lines, dropped }: FrameLog): void {
+    const log = this.#log;
+    const wasAtEnd = log.scrollHeight - log.scrollTop - log.clientHeight < 2;
+    log.replaceChildren(
+      ...(dropped > 0 ? [element("i", {}, `… ${dropped} earlier\n`)] : []),
+      ...lines.map(({ method, text }) =>
+        element("span", { className: method }, `${text}\n`),
+      ),
+    );
+    if (wasAtEnd) log.scrollTop = log.scrollHeight;
+  }
+
+  #resize({ width, height, snug, onlyLogs }: FrameSize): void {
+    this.classList.toggle("only-logs", onlyLogs);
     // Only once, or a picture sized in per cent would shrink without end.
     if (snug > 0) this.style.maxWidth ||= `${snug}px`;
     this.#width = Math.min(Math.max(this.#width, width), greatestSize);

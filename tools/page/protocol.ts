@@ -17,7 +17,21 @@ export type Card = readonly [signature: string, doc: string, api: string];
 
 /** From a figure's frame to the page. */
 export type FrameMessage =
-  FrameSize | { readonly woven: "error"; readonly message: string };
+  FrameSize | FrameLog | { readonly woven: "error"; readonly message: string };
+
+export interface LogLine {
+  /** Of `console`. */
+  readonly method: string;
+  readonly text: string;
+}
+
+export interface FrameLog {
+  readonly woven: "log";
+  /** The latest that the program has logged. */
+  readonly lines: readonly LogLine[];
+  /** How many came before those. */
+  readonly dropped: number;
+}
 
 export interface FrameSize {
   readonly woven: "size";
@@ -26,6 +40,8 @@ export interface FrameSize {
   readonly width: number;
   /** The width of a lone picture that almost fills the frame, or 0. */
   readonly snug: number;
+  /** The program has logged something, and has nothing else to show. */
+  readonly onlyLogs: boolean;
 }
 
 /** A document as the editor gets it. Its text has the file's own line ends. */
@@ -62,6 +78,7 @@ export interface Editor {
   /** Takes charge of the page as it is now, and applies the stored drafts. */
   start(sources: Sources, base: string): void;
   open(chunk: HTMLElement): void;
+  check(exercise: HTMLElement): void;
   tryOut(trials: readonly Trial[]): void;
 }
 

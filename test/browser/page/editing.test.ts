@@ -31,7 +31,7 @@ test.each(["from disk", "served"])(
   async (how) => {
     const { site, page } = await openGreeter();
     if (how === "served")
-      await page.goto(`${await host(site.at("dist/site"))}greeter.html`);
+      await page.goto(`${await host(site.siteFolder)}greeter.html`);
     await retype(page, greet, show("edited"));
     await expectShown(page, ".edits-panel").toBe("edited");
     await expectShown(page).toBe("edited");
@@ -129,7 +129,7 @@ test("mistakes show at their line, while the last good program stays", async () 
 
 test("edited code can reach neither the page nor its storage", async () => {
   const { site, page } = await openGreeter();
-  await page.goto(`${await host(site.at("dist/site"))}greeter.html`);
+  await page.goto(`${await host(site.siteFolder)}greeter.html`);
   await retype(
     page,
     greet,

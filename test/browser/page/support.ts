@@ -33,8 +33,10 @@ export async function woven(documents) {
   if (weavings.has(key)) made.write(weavings.get(key));
   else
     await weave(documents).then(() => weavings.set(key, filesIn(made.folder)));
-  const url = (path) => pathToFileURL(made.at(`dist/site/${path}`)).href;
-  return { ...made, weave, url };
+  // In parts, or the set-up would think that we need the book's own site.
+  const siteFolder = made.at(join("dist", "site"));
+  const url = (path) => pathToFileURL(join(siteFolder, path)).href;
+  return { ...made, weave, url, siteFolder };
 }
 
 export function inFolder(documents) {

@@ -9,11 +9,19 @@ import type { CompiledModule, Fault } from "./sandbox-protocol.js";
 
 const latest = new Map<string, { text: string; script: string }>();
 
-/** A module as the sandbox runs it, or its syntax error. */
-export function compile(
+/** A program as the sandbox runs it, or its first syntax error. */
+export function compileAll(
   tangled: Tangled,
-  module: Output,
-): CompiledModule | Fault {
+  modules: readonly Output[],
+): CompiledModule[] | Fault {
+  const compiled = modules.map((module) => compile(tangled, module));
+  return (
+    compiled.find((each) => "places" in each) ??
+    compiled.filter((each) => "script" in each)
+  );
+}
+
+function compile(tangled: Tangled, module: Output): CompiledModule | Fault {
   const { path, text } = module;
   try {
     const known = latest.get(path);

@@ -36,6 +36,7 @@ export class Drafts {
   readonly #prefix: string;
   readonly #drafts = new Map<string, Draft>();
   readonly #unreadable = new Map<string, string>();
+  #starts = 0;
 
   constructor(base: string, onOtherTab: () => void) {
     this.#prefix = draftPrefix(base);
@@ -80,7 +81,7 @@ export class Drafts {
   }
 
   /** Still set after a reload if edited code never gave the page back. */
-  get running(): boolean {
+  get wasRunning(): boolean {
     return (
       this.#withStorage(
         (storage) => storage.getItem(this.#runningKey) !== null,
@@ -88,7 +89,15 @@ export class Drafts {
     );
   }
 
-  set running(running: boolean) {
+  /** Keeps that mark in storage for as long as edited code is starting. */
+  async whileRunning<Result>(start: Promise<Result>): Promise<Result> {
+    if (this.#starts++ === 0) this.#markRunning(true);
+    return start.finally(() => {
+      if (--this.#starts === 0) this.#markRunning(false);
+    });
+  }
+
+  #markRunning(running: boolean): void {
     this.#withStorage((storage) =>
       running
         ? storage.setItem(this.#runningKey, "1")

@@ -154,3 +154,10 @@ export function modulesOf(tangled: Tangled, entry: string): Output[] {
     ),
   ];
 }
+
+export function haveSameText(
+  a: readonly Output[],
+  b: readonly Output[],
+): boolean {
+  return a.length === b.length && a.every(({ text }, i) => text === b[i]?.text);
+}

@@ -26,11 +26,13 @@ export class EditsPanel {
 
   constructor(
     host: HTMLElement,
+    checks: HTMLElement,
     onSwap: (removed?: LiveFigure, added?: LiveFigure) => void,
     onClose: () => void,
   ) {
     this.#onSwap = onSwap;
     this.#head.append(button("Close", onClose));
+    this.#status.after(checks);
     host.replaceChildren(this.#aside);
   }
 

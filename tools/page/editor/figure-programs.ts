@@ -1,10 +1,16 @@
 import type { Output, Tangled } from "../../tangle/model.js";
 import { originOf } from "../../tangle/origins.js";
 import type { LiveFigure } from "../live-figure.js";
-import { compile } from "./compile.js";
+import { compileAll } from "./compile.js";
+import type { Drafts } from "./drafts.js";
 import type { Fault } from "./sandbox-protocol.js";
 import { FigureRunner } from "./figure-runner.js";
-import { modulesOf, type Problem, type EditedBook } from "./edited-book.js";
+import {
+  haveSameText,
+  modulesOf,
+  type Problem,
+  type EditedBook,
+} from "./edited-book.js";
 
 interface Program {
   readonly runner: FigureRunner;
@@ -14,12 +20,6 @@ interface Program {
   syntaxError?: Fault | undefined;
 }
 
-interface Listener {
-  changed(): void;
-  /** Whether any edited program has been started and has yet to answer. */
-  starting(isStarting: boolean): void;
-}
-
 /** Time for the figure in view to be painted, before the others make their frames. */
 const headStart = 100;
 
@@ -27,14 +27,20 @@ const headStart = 100;
 export class FigurePrograms {
   readonly #book: EditedBook;
   readonly #sandbox: string;
-  readonly #listener: Listener;
+  readonly #drafts: Drafts;
+  readonly #onChange: () => void;
   readonly #programs = new Map<LiveFigure, Program>();
-  #starts = 0;
 
-  constructor(book: EditedBook, sandbox: string, listener: Listener) {
+  constructor(
+    book: EditedBook,
+    sandbox: string,
+    drafts: Drafts,
+    onChange: () => void,
+  ) {
     this.#book = book;
     this.#sandbox = sandbox;
-    this.#listener = listener;
+    this.#drafts = drafts;
+    this.#onChange = onChange;
   }
 
   add(figure: LiveFigure): void {
@@ -42,7 +48,7 @@ export class FigurePrograms {
     const runner = new FigureRunner(
       figure,
       this.#sandbox,
-      () => this.#listener.changed(),
+      this.#onChange,
       stop.signal,
     );
     const modules = figure.frame
@@ -83,21 +89,15 @@ export class FigurePrograms {
     const modules = this.#modulesOf(runner.figure, tangled);
     if (modules.length === 0 || haveSameText(modules, program.modules)) return;
     program.modules = modules;
-    const compiled = modules.map((module) => compile(tangled, module));
-    program.syntaxError = compiled.find((each) => "places" in each);
+    const compiled = compileAll(tangled, modules);
+    program.syntaxError = Array.isArray(compiled) ? undefined : compiled;
     const isOriginal = haveSameText(
       modules,
       this.#modulesOf(runner.figure, original),
     );
-    if (!program.syntaxError && !(isOriginal && runner.restore())) {
-      if (this.#starts++ === 0) this.#listener.starting(true);
-      await runner
-        .run(compiled.filter((each) => "script" in each))
-        .finally(() => {
-          if (--this.#starts === 0) this.#listener.starting(false);
-        });
-    }
-    this.#listener.changed();
+    if (Array.isArray(compiled) && !(isOriginal && runner.restore()))
+      await this.#drafts.whileRunning(runner.run(compiled));
+    this.#onChange();
   }
 
   /** A figure that opens on broken edits has no last good program but the book's. */
@@ -106,11 +106,8 @@ export class FigurePrograms {
     const { original } = this.#book;
     const { fault } = runner;
     const modules = this.#modulesOf(runner.figure, original);
-    await runner.run(
-      modules
-        .map((module) => compile(original, module))
-        .filter((each) => "script" in each),
-    );
+    const compiled = compileAll(original, modules);
+    if (Array.isArray(compiled)) await runner.run(compiled);
     runner.fault ??= fault;
   }
 
@@ -144,8 +141,4 @@ export class FigurePrograms {
   #modulesOf(figure: LiveFigure, tangled: Tangled): Output[] {
     return modulesOf(tangled, figure.dataset.entry ?? "");
   }
-}
-
-function haveSameText(a: readonly Output[], b: readonly Output[]): boolean {
-  return a.length === b.length && a.every(({ text }, i) => text === b[i]?.text);
 }

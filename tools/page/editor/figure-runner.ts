@@ -1,19 +1,7 @@
-import { element } from "../dom.js";
 import type { LiveFigure } from "../live-figure.js";
-import type {
-  CompiledModule,
-  Fault,
-  SandboxMessage,
-} from "./sandbox-protocol.js";
+import { SandboxFrame } from "./sandbox-frame.js";
+import type { CompiledModule, Fault } from "./sandbox-protocol.js";
 
-interface Sandbox {
-  readonly frame: HTMLIFrameElement;
-  readonly ready: Promise<void>;
-  listener?: (message: SandboxMessage) => void;
-}
-
-/** Past this, the loop guard has missed whatever holds the program up. */
-const longestStart = 10_000;
 /** An error this soon, such as in the first paint, brings the last program back. */
 const probation = 2000;
 
@@ -25,8 +13,7 @@ export class FigureRunner {
   readonly #script: string;
   readonly #onFault: () => void;
   readonly #original: Node | undefined;
-  readonly #sandboxes = new Set<Sandbox>();
-  #spare: Sandbox | undefined;
+  #spare: SandboxFrame | undefined;
   #cancel: (() => void) | undefined;
 
   constructor(
@@ -39,15 +26,6 @@ export class FigureRunner {
     this.#script = script;
     this.#onFault = onFault;
     this.#original = figure.frame?.cloneNode();
-    addEventListener(
-      "message",
-      ({ source, data }: MessageEvent<SandboxMessage | null>) => {
-        for (const { frame, listener } of this.#sandboxes) {
-          if (data && source === frame.contentWindow) listener?.(data);
-        }
-      },
-      { signal },
-    );
     signal.addEventListener("abort", () => this.#cancel?.());
   }
 
@@ -56,20 +34,11 @@ export class FigureRunner {
   }
 
   /** Making a frame is the slow part of a run, so it can be done while the reader types. */
-  prepare(): Sandbox {
+  prepare(): SandboxFrame {
     if (this.#spare) return this.#spare;
-    const frame = element("iframe", {
-      inert: true,
-      title: this.figure.frame?.title ?? "Your edited program",
-      srcdoc: `<!doctype html><html lang="en"><meta name="color-scheme" content="light dark"><title>Edited program</title><script>${this.#script}</script><body>`,
-    });
-    // Without allow-same-origin, the code can reach neither this page nor its storage.
-    frame.sandbox.add("allow-scripts", "allow-forms", "allow-downloads");
-    let onReady: () => void;
-    const ready = new Promise<void>((resolve) => (onReady = resolve));
-    this.#spare = { frame, ready, listener: (): void => onReady() };
-    this.#sandboxes.add(this.#spare);
-    this.figure.stage.append(frame);
+    const title = this.figure.frame?.title ?? "Your edited program";
+    this.#spare = new SandboxFrame(this.#script, title);
+    this.figure.stage.append(this.#spare.element);
     return this.#spare;
   }
 
@@ -79,32 +48,18 @@ export class FigureRunner {
     const sandbox = this.prepare();
     this.#spare = undefined;
     this.figure.rerun = (): void => void this.run(modules);
-    sandbox.frame.style.cssText = this.figure.frame?.style.cssText ?? "";
+    sandbox.element.style.cssText = this.figure.frame?.style.cssText ?? "";
     let cancel: (() => void) | undefined;
-    const outcome = await new Promise<Fault | "started" | "cancelled">(
+    const failure = await new Promise<Fault | "cancelled" | undefined>(
       (resolve) => {
         cancel = this.#cancel = (): void => resolve("cancelled");
-        setTimeout(resolve, longestStart, {
-          message: "The program did not finish starting, so it was stopped.",
-          places: [],
-        });
-        void sandbox.ready.then(() => {
-          sandbox.listener = (message): void => {
-            if (message.woven === "fault") resolve(message);
-            if (message.woven === "started") resolve("started");
-          };
-          const packages = globalThis.wovenPackages;
-          sandbox.frame.contentWindow?.postMessage(
-            { woven: "run", modules, packages },
-            "*",
-          );
-        });
+        void sandbox.start({ modules, isCheck: false }).then(resolve);
       },
     );
     if (this.#cancel === cancel) this.#cancel = undefined;
-    if (outcome === "started") return this.#promote(sandbox);
-    this.#discard(sandbox.frame);
-    if (outcome !== "cancelled") this.#fail(outcome);
+    if (!failure) return this.#promote(sandbox);
+    sandbox.element.remove();
+    if (failure !== "cancelled") this.#fail(failure);
   }
 
   /** Shows the book's own program again. Returns whether there is one. */
@@ -114,49 +69,42 @@ export class FigureRunner {
     this.fault = undefined;
     this.figure.rerun = undefined;
     this.figure.classList.remove("edited");
-    for (const frame of this.figure.querySelectorAll("iframe"))
-      this.#discard(frame);
     this.#spare = undefined;
-    this.figure.stage.append(this.#original.cloneNode());
+    this.figure.stage.replaceChildren(this.#original.cloneNode());
+    this.figure.clearLog();
     this.figure.measure();
     return true;
   }
 
-  #promote(sandbox: Sandbox): void {
+  #promote(sandbox: SandboxFrame): void {
+    const frame = sandbox.element;
     let previous = this.figure.frame;
     this.fault = undefined;
-    this.#show(sandbox.frame);
+    this.#show(frame);
     setTimeout(() => {
-      if (previous?.inert && !sandbox.frame.inert) this.#discard(previous);
+      if (previous?.inert && !frame.inert) previous.remove();
       previous = null;
     }, probation);
-    sandbox.listener = (message): void => {
-      if (message.woven !== "fault" || sandbox.frame.inert) return;
-      if (previous?.isConnected && !message.afterInput) {
+    sandbox.onFault = (fault, afterInput): void => {
+      if (frame.inert) return;
+      if (previous?.isConnected && !afterInput) {
         this.#show(previous);
-        this.#discard(sandbox.frame);
+        frame.remove();
       }
       // An animation that fails in every frame needs to say so only once.
-      if (message.message !== this.fault?.message) this.#fail(message);
+      if (fault.message !== this.fault?.message) this.#fail(fault);
     };
   }
 
   /** Keeps the frame that was on show, and the spare, and no other. */
   #show(next: HTMLIFrameElement): void {
-    const { frame: current } = this.figure;
+    const kept = [next, this.figure.frame, this.#spare?.element];
     for (const frame of this.figure.querySelectorAll("iframe")) {
       frame.inert = frame !== next;
-      if (![next, current, this.#spare?.frame].includes(frame))
-        this.#discard(frame);
+      if (!kept.includes(frame)) frame.remove();
     }
     this.figure.classList.toggle("edited", next.hasAttribute("sandbox"));
     this.figure.measure();
-  }
-
-  #discard(frame: HTMLIFrameElement): void {
-    frame.remove();
-    for (const each of this.#sandboxes)
-      if (each.frame === frame) this.#sandboxes.delete(each);
   }
 
   #fail(fault: Fault): void {

@@ -16,5 +16,6 @@ globalThis.wovenEditor = {
     if (wasOpen !== undefined) editor.open(wasOpen);
   },
   open: (chunk): void => editor?.toggle(chunk),
+  check: (exercise): void => editor?.check(exercise),
   tryOut: (trials): void => editor?.tryOut(trials),
 };

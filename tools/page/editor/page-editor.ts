@@ -4,6 +4,7 @@ import { typingPause, type Sources, type Trial } from "../protocol.js";
 import type { ChunkActions, ChunkView } from "./chunk-view.js";
 import { ChunkViews } from "./chunk-views.js";
 import type { Draft, Drafts } from "./drafts.js";
+import { ExerciseChecks } from "./exercise-checks.js";
 import { fileButtons } from "./file-buttons.js";
 import type { Slot } from "./edited-document.js";
 import { FigurePrograms } from "./figure-programs.js";
@@ -24,6 +25,7 @@ export class PageEditor implements ChunkActions {
   readonly #drafts: Drafts;
   readonly #book: EditedBook;
   readonly #programs: FigurePrograms;
+  readonly #checks: ExerciseChecks;
   readonly #panel: EditsPanel;
   readonly #views = new ChunkViews(this);
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -41,18 +43,22 @@ export class PageEditor implements ChunkActions {
     this.#path = host.dataset.document ?? "";
     this.#base = base;
     this.#drafts = drafts;
-    this.#isHeld = drafts.running && drafts.all.length > 0;
+    this.#isHeld = drafts.wasRunning && drafts.all.length > 0;
     this.#book = new EditedBook(sources, drafts);
-    this.#programs = new FigurePrograms(this.#book, sources.sandbox, {
-      changed: (): void => this.#render(),
-      starting: (isStarting): void => void (drafts.running = isStarting),
-    });
+    this.#programs = new FigurePrograms(
+      this.#book,
+      sources.sandbox,
+      drafts,
+      () => this.#render(),
+    );
     for (const figure of document.querySelectorAll<LiveFigure>(
       "figure live-figure",
     ))
       this.#programs.add(figure);
+    this.#checks = new ExerciseChecks(this.#book, sources.sandbox, drafts);
     this.#panel = new EditsPanel(
       host,
+      this.#checks.summary,
       (removed, added) => {
         if (removed) this.#programs.remove(removed);
         if (added) this.#programs.add(added);
@@ -131,6 +137,11 @@ export class PageEditor implements ChunkActions {
     this.#panel.open(this.#book.figuresFedBy(near));
   }
 
+  check(exercise: HTMLElement): void {
+    this.#isHeld = false;
+    this.refresh(exercise);
+  }
+
   namesIn(path: string): readonly string[] {
     return this.#book.namesIn(path);
   }
@@ -142,12 +153,18 @@ export class PageEditor implements ChunkActions {
   }
 
   /** Tangles the drafts as they are now, and brings the page up to date. */
-  refresh(): void {
+  refresh(askedCheck?: HTMLElement): void {
     clearTimeout(this.#timer);
     this.#book.retangle();
     this.#views.update(this.#book.documents.get(this.#path)?.slots ?? []);
     this.#render();
-    if (!this.#isHeld) void this.#programs.update();
+    if (!this.#isHeld) void this.#run(askedCheck);
+  }
+
+  /** The figures go first, because the reader is watching them. */
+  async #run(askedCheck: HTMLElement | undefined): Promise<void> {
+    await this.#programs.update();
+    await this.#checks.update(askedCheck);
   }
 
   #open(view: ChunkView): void {

@@ -12,6 +12,8 @@ export interface RunRequest {
   readonly woven: "run";
   /** The entry first. */
   readonly modules: readonly CompiledModule[];
+  /** The entry exports a function, and has not started until that returns. */
+  readonly isCheck: boolean;
   readonly packages: { readonly script: string; readonly css: string };
 }
 

@@ -92,7 +92,7 @@ async function load(
   await bodies.get(id)?.(require, exports, { url: location.href, env: {} });
 }
 
-async function run({ modules, packages }: RunRequest): Promise<void> {
+async function run({ modules, packages, isCheck }: RunRequest): Promise<void> {
   evaluate(packages.script);
   document.head
     .appendChild(document.createElement("style"))
@@ -104,8 +104,16 @@ async function run({ modules, packages }: RunRequest): Promise<void> {
     // The error event has already told why.
     if (!bodies.has(path)) return;
   }
-  await load(modules[0]?.path ?? "", modules);
+  const entry = modules[0]?.path ?? "";
+  await load(entry, modules);
+  if (isCheck) await callCheck(loaded.get(entry) as { default?: unknown });
   post({ woven: "started" });
+}
+
+function callCheck(module: { default?: unknown }): unknown {
+  if (typeof module.default === "function")
+    return (module.default as () => unknown)();
+  throw new TypeError("A check's default export must be a function.");
 }
 
 Object.assign(globalThis, {
