@@ -61,8 +61,9 @@ export async function rawMouse(page) {
 /** The label of the window that has the focus, or the text of a menu item. */
 export function focused(page) {
   return page.evaluate(() => {
-    const item = document.activeElement.closest(".gui-item");
-    return item?.children[1].textContent ?? gui.focusedWindow()?.label;
+    const item = document.activeElement.closest("[role^=menuitem]");
+    const text = (item?.children[1] ?? item)?.textContent;
+    return text ?? gui.focusedWindow()?.label;
   });
 }
 
