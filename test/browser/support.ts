@@ -43,12 +43,16 @@ export function useBrowser(args = []) {
 }
 
 /** A module of the project as a classic script that sets the global `name`. */
-export async function bundle(path, name, { minify = false } = {}) {
+export async function bundle(
+  path,
+  name,
+  { minify = false, mode = "production" } = {},
+) {
   const [{ output }] = await build({
     root,
     configFile: false,
     logLevel: "error",
-    define: { "process.env.NODE_ENV": '"production"' },
+    define: { "process.env.NODE_ENV": JSON.stringify(mode) },
     build: {
       write: false,
       minify,

@@ -6,7 +6,7 @@ import { root } from "../commands/support.js";
 
 const folder = join(root, "dist/lib");
 const modules = readdirSync(folder, { recursive: true }).filter((path) =>
-  path.endsWith(".js"),
+  /(?<!\.min)\.js$/.test(path),
 );
 const read = (path) => readFileSync(resolve(folder, path), "utf8");
 

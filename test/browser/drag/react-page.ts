@@ -1,27 +1,28 @@
-// The recipe for React from the revisited chapter.
-import { createElement, useEffect, useRef } from "react";
+// Runs in the page, and gives the book's recipe for React what it imports.
+import * as React from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
 import "./page.js";
 
-function Pond({ shapes, onDrop }) {
-  const canvas = useRef(null);
-  useEffect(() => {
-    const stage = new library.Stage(canvas.current);
-    stage.addAll(shapes.map((shape) => ({ ...shape })));
-    stage.on("drop", onDrop);
-    return () => stage.dispose();
-  }, [shapes, onDrop]);
-  return createElement("canvas", { ref: canvas, width: 400, height: 300 });
-}
-
 const root = createRoot(document.querySelector("main"));
+const stages = [];
+
+class Stage extends library.Stage {
+  constructor(...args) {
+    super(...args);
+    stages.push(this);
+  }
+}
 
 /** Each drop renders again, so the stage is replaced from its own listener. */
-function show(shapes) {
-  const onDrop = ({ shape }) => show([shape]);
-  flushSync(() => root.render(createElement(Pond, { shapes, onDrop })));
+function show(shapes, strict) {
+  const onDrop = ({ shape }) => show([shape], strict);
+  const pond = React.createElement(Pond, { shapes, onDrop });
+  const mode = strict ? React.StrictMode : React.Fragment;
+  flushSync(() => root.render(React.createElement(mode, null, pond)));
 }
 
-show([box("navy", 40, 40)]);
-window.unmount = () => root.unmount();
+const { useEffect, useRef } = React;
+const unmount = () => root.unmount();
+Object.assign(window, { React, useEffect, useRef, Stage });
+Object.assign(window, { stages, show, unmount });
