@@ -48,7 +48,7 @@ function sceneAndList() {
     crowd: () => add(...Array.from({ length: 1100 }, tile)),
     update: (n, changes) => scene.update(nth(n), changes),
     remove: (n) => scene.remove(list.splice(n % list.length, 1)[0]),
-    restack: (n, toBack) => scene.restack([nth(n)], toBack),
+    restack: (n, toBack) => scene[toBack ? "toBack" : "toFront"]([nth(n)]),
     wait: (time) => vi.advanceTimersByTime(time),
     clear() {
       scene.clear();
