@@ -22,6 +22,14 @@ function start(handlers, listenOptions) {
   return { object, ends };
 }
 
+function useFakeClock() {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  return (ms) => vi.advanceTimersByTimeAsync(ms);
+}
+
+const pause = (ms) => new Promise((done) => setTimeout(done, ms));
+
 const fail = () => {
   throw new Error("broken");
 };
@@ -77,8 +85,7 @@ describe("a call", () => {
   });
 
   test("times out, and the object lives on", async () => {
-    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
-    onTestFinished(() => void vi.useRealTimers());
+    useFakeClock();
     const { object } = start({ call: (now, reply) => now && reply("here") });
     const failed = [];
     for (const timeout of [100, undefined, Infinity]) {
@@ -93,7 +100,96 @@ describe("a call", () => {
   });
 });
 
+test("idle runs once after each pause, and never after the end", async () => {
+  const pass = useFakeClock();
+  const { calls } = recorder();
+  const object = startWindowObject({
+    init: () => ({ window: new Button(null), state: {}, idleTimeout: 800 }),
+    cast: (timeout, self) =>
+      pause(100).then(() => (self.idleTimeout = timeout)),
+    idle: () => calls.push("idle"),
+  });
+  const idlesIn = (ms) => pass(ms).then(() => calls.splice(0).length);
+  expect([await idlesIn(799), await idlesIn(1)]).toEqual([0, 1]);
+  expect(await idlesIn(5000)).toBe(0);
+  object.cast(800);
+  await pass(850);
+  object.cast(200);
+  expect([await idlesIn(299), await idlesIn(1)]).toEqual([0, 1]);
+  object.cast(undefined);
+  expect(await idlesIn(5000)).toBe(0);
+  object.cast(200);
+  await pass(150);
+  await object.stop();
+  expect([vi.getTimerCount(), await idlesIn(5000)]).toEqual([0, 0]);
+});
+
 describe("the end", () => {
+  test.each([
+    [0, "command begins,command ends,close begins,close ends,terminate"],
+    [900, "command begins,command ends,close begins,close ends,terminate"],
+    [9000, "command begins,close begins,terminate"],
+  ])("events of %i ms that were sent are heard first", async (ms, heard) => {
+    const pass = useFakeClock();
+    const { calls } = recorder();
+    const outside = new gui.EventHandler();
+    const { window } = startWindowObject({
+      init(listen) {
+        const window = new Button(document.body);
+        window.bind(commandEvent, () => window.close());
+        listen(window, commandEvent, { skip: true });
+        listen(window, gui.closeEvent);
+        listen(outside, commandEvent);
+        return { window, state: {} };
+      },
+      async event({ kind }) {
+        calls.push(`${kind.name} begins`);
+        await pause(ms);
+        calls.push(`${kind.name} ends`);
+      },
+      terminate: () => calls.push("terminate"),
+    });
+    window.press();
+    outside.emit(commandEvent, undefined);
+    await pass(2500);
+    expect(calls.join()).toBe(heard);
+  });
+
+  test("a stop has a reason, and its caller may give up waiting", async () => {
+    const pass = useFakeClock();
+    const reasons = [];
+    const { object } = start({
+      cast: pause,
+      terminate: (r) => reasons.push(r),
+    });
+    object.cast(3000);
+    const stop = object.stop({ reason: "logout", timeout: 100 }).catch(String);
+    await pass(100);
+    expect([await stop, reasons]).toEqual([
+      "TimeoutError: No stop in 100 ms.",
+      [],
+    ]);
+    await pass(2900);
+    expect(reasons).toEqual([{ cause: "stopped", reason: "logout" }]);
+    const inner = start({ cast: (why, self) => self.stop(why) }).object;
+    inner.cast("done");
+    expect(await inner.stopped).toEqual({ cause: "stopped", reason: "done" });
+  });
+
+  test("an init that declines leaves no object, and hears nothing", async () => {
+    const source = new gui.EventHandler();
+    const { calls, takes } = recorder();
+    const init = (listen) => {
+      listen(source, commandEvent);
+      source.emit(commandEvent, undefined);
+    };
+    const handlers = { init, event: takes("event"), terminate: takes("end") };
+    expect(startWindowObject(handlers)).toBeUndefined();
+    expect(source.emit(commandEvent, undefined).handled).toBe(false);
+    await pause(0);
+    expect(calls).toEqual([]);
+  });
+
   test("stop waits its turn, terminates once, then destroys", async () => {
     const { calls } = recorder();
     const { object, ends } = start({ cast: (name) => calls.push(name) });

@@ -111,3 +111,25 @@ test("a cancelled touch loses the capture", async () => {
   await touch("touchCancel");
   await expect.poll(page.seen).toEqual(["a capture lost"]);
 });
+
+test.each([true, false])(
+  "only the captor hears of crossings; held: %s",
+  async (isHeld) => {
+    const page = await open(twoBoxes);
+    await page.evaluate(() => {
+      for (const one of [a, b])
+        watch(one, [gui.mouseEnterEvent, gui.mouseLeaveEvent]);
+    });
+    const crossings = async (x) =>
+      (await moveTo(page, x)).filter((line) => /enter|leave/.test(line));
+    expect(await crossings(150)).toEqual(["a mouse enter"]);
+    if (isHeld) await page.mouse.down();
+    await page.evaluate("void (release = a.captureMouse())");
+    expect(await crossings(160)).toEqual([]);
+    expect(await crossings(350)).toEqual(["a mouse leave"]);
+    expect(await crossings(150)).toEqual(["a mouse enter"]);
+    expect(await crossings(350)).toEqual(["a mouse leave"]);
+    await page.evaluate("release()");
+    expect(await crossings(351)).toEqual(["b mouse enter"]);
+  },
+);

@@ -42,6 +42,7 @@ describe("a modal dialog", () => {
     ["Enter", {}, press("Enter"), ["ok", "Trout"]],
     ["Cancel", {}, click("Cancel"), ["cancel", "Salmon"]],
     ["Escape", {}, press("Escape"), ["cancel", "Salmon"]],
+    ["its close box", {}, click("Close dialog"), ["cancel", "Salmon"]],
     ["close()", {}, run("dialog.close()"), ["cancel", "Salmon"]],
     ["end(42)", {}, run("dialog.end(42)"), [42, "Salmon"]],
     ["destroy()", {}, run("dialog.destroy()"), ["cancel", "Salmon"]],
@@ -134,6 +135,88 @@ describe("a modal dialog", () => {
     expect(await page.getByRole("dialog").isVisible()).toBe(true);
   });
 
+  test("has a close box that can be vetoed, unless it must be answered", async () => {
+    const page = await openDialog();
+    await page.evaluate(() => {
+      globalThis.relent = dialog.bind(gui.closeEvent, (event) => event.veto());
+      const id = gui.StandardId.cancel;
+      dialog.bind(gui.commandEvent, () => dialog.close(), { id });
+    });
+    await button(page, "Close dialog").click();
+    expect(await focusAfter(page, "x", "Escape")).toEqual(["name", "name"]);
+    expect(await page.seen()).toEqual([]);
+    await page.evaluate("relent()");
+    await button(page, "Close dialog").click();
+    expect(await page.seen()).toEqual(["cancel", "Salmon"]);
+    await page.evaluate("dialog.escapeId = null, dialog.show()");
+    expect(await page.getByRole("dialog").getByRole("button").count()).toBe(2);
+  });
+
+  test("stays open when a transfer fails, and says why", async () => {
+    const page = await openDialog();
+    await page.evaluate(() => {
+      dialog.find({ label: "river" }).validator = new gui.Validator({
+        transferOut({ value }) {
+          if (value === "Tay") throw new Error("The Tay is taken.");
+          return false;
+        },
+      });
+    });
+    expect(await focusAfter(page, "Enter")).toEqual(["river"]);
+    expect(await page.getByRole("alert").innerText()).toBe("The Tay is taken.");
+    expect(await page.seen()).toEqual([]);
+    expect(page.errors.splice(0)).toEqual(["The Tay is taken."]);
+    await focusAfter(page, "x", "Enter");
+    expect(await page.seen()).toEqual(["ok", "Trout"]);
+  });
+
+  test("keeps the focus and its keys when a focused control goes", async () => {
+    const page = await openDialog({ escapeId: null });
+    const after = async (change) => {
+      await page.evaluate(`{
+        const [name, river] = ["name", "river"].map((label) => dialog.find({ label }));
+        ${change}
+      }`);
+      return focused(page);
+    };
+    expect(await after("name.parent.shown = false")).toBe("river");
+    expect(await after("name.parent.shown = true, river.enabled = false")).toBe(
+      "name",
+    );
+    expect(await after("name.destroy()")).toBe("Rename");
+    await page.evaluate("document.activeElement.blur()");
+    await focusAfter(page, "Escape", "Escape", "Escape");
+    expect(await page.seen()).toEqual([]);
+    await page.evaluate("main.find({ label: 'Open' }).destroy()");
+    expect(await focusAfter(page, "Enter")).toEqual(["Other"]);
+    expect(await page.seen()).toEqual(["ok", "Salmon"]);
+  });
+
+  test("lets its own modeless child be used, with its own keys", async () => {
+    const page = await openDialog();
+    await page.evaluate(() => {
+      globalThis.child = new gui.Dialog(dialog.children.at(-1), {
+        label: "Find",
+      });
+      new gui.TextField(child, { label: "Look for" });
+      child.position = { x: 10, y: 10 };
+      child.show();
+      dialog.accelerators = [{ id: gui.StandardId.cancel, shortcut: "F2" }];
+    });
+    const field = page.getByLabel("Look for");
+    await page.getByLabel("river").click();
+    await field.click();
+    await focusAfter(page, "a", "F2");
+    expect(await field.inputValue()).toBe("a");
+    expect(await focusAfter(page, "Escape")).toEqual(["name"]);
+    expect(await page.seen()).toEqual([]);
+    await page.evaluate("child.show(), dialog.end(0)");
+    await field.click();
+    await button(page, "Open").dispatchEvent("click");
+    await field.click();
+    expect(await focused(page)).toBe("Look for");
+  });
+
   test("may ask a question of its own", async () => {
     const page = await openDialog();
     await page.evaluate(() => {
@@ -187,9 +270,22 @@ test.each([
     new gui.Dialog(null, { buttons: ["apply", "ok", "help", "cancel"] }).show();
   };
   const page = await open(build, { argument });
-  const labels = await page.getByRole("button").allInnerTexts();
+  const labels = await page.locator(".gui-buttons button").allInnerTexts();
   expect(labels.join(" ")).toBe(order);
   await expect(
     page.evaluate("new gui.Dialog(null, { buttons: ['okay'] })"),
   ).rejects.toThrow('"okay" is not one of the buttons');
+});
+
+test("a modeless dialog is made modal with its text and focus intact", async () => {
+  const page = await openDialog({ modeless: true });
+  await page.getByLabel("river").focus();
+  await page.evaluate(() => {
+    watch(dialog, [gui.showEvent, gui.initDialogEvent, gui.activateEvent]);
+    dialog.showModal().then((code) => seen.push(code, fish.name));
+  });
+  expect(await page.locator(":modal").count()).toBe(1);
+  expect([await focused(page), await page.seen()]).toEqual(["river", []]);
+  expect(await focusAfter(page, "Enter")).toEqual(["Open"]);
+  expect(await page.seen()).toEqual(["activate", "show", 5100, "Trout"]);
 });

@@ -127,3 +127,51 @@ describe("the look", () => {
     ).toEqual(["rgb(134, 38, 127)", "1px"]);
   });
 });
+
+test("a window hears when it moves, for whatever reason, and of a new scale", async () => {
+  const page = await open(() => {
+    box("row", null, [0, 0, 600, 100]).element.style.display = "flex";
+    for (const name of ["a", "b"]) {
+      globalThis[name] = new gui.GuiWindow(row, { name });
+      globalThis[name].size = { width: 100, height: 50 };
+    }
+    globalThis.dialog = new gui.Dialog(row, { name: "dialog", label: "Ask" });
+    for (const one of [row, a, b, dialog]) {
+      watch(one, [gui.moveEvent], ({ x }) => x);
+      watch(one, [gui.scaleEvent], String);
+    }
+  });
+  const after = async (change) => {
+    await (change.call ? change() : page.evaluate(change));
+    return [...(await page.seen()), ...(await page.seen())].join(", ");
+  };
+  expect(await after("")).toBe("row move 0, a move 0, b move 100");
+  expect(await after("row.position = { x: 40, y: 0 }")).toBe("row move 40");
+  expect(await after("row.position = { x: 40, y: 0 }")).toBe("");
+  expect(await after("a.size = { width: 70, height: 50 }")).toBe("b move 70");
+  expect(await after("a.destroy()")).toBe("b move 0");
+  expect(await after("dialog.show()")).toBe("dialog move 448");
+  const session = await page.context().newCDPSession(page);
+  const screen = {
+    width: 1000,
+    height: 800,
+    deviceScaleFactor: 2,
+    mobile: false,
+  };
+  const change = () =>
+    session.send("Emulation.setDeviceMetricsOverride", screen);
+  expect(await after(change)).toBe(
+    "row scale 2, b scale 2, dialog scale 2, dialog move 308",
+  );
+  expect(await page.evaluate("b.toDevice({ x: 8, y: 5 })")).toEqual({
+    x: 16,
+    y: 10,
+  });
+  const drag = async () => {
+    const { x, y } = await page.getByRole("heading").boundingBox();
+    await page.mouse.move(x + 20, y + 5);
+    await page.mouse.down();
+    await page.mouse.move(x + 50, y + 5);
+  };
+  expect(await after(drag)).toBe("dialog move 338");
+});
