@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { readCall } from "./commands/shell/arguments.js";
-import { reportFailure } from "./commands/shell/failure.js";
+import { reportFailure } from "./terminal/failure.js";
+import { DiagnosticError } from "./document/diagnostic-error.js";
+import { report } from "./terminal/report.js";
 
 async function main(words: string[]): Promise<void> {
   let outcome;
@@ -9,7 +11,10 @@ async function main(words: string[]): Promise<void> {
     if (typeof call === "string") console.log(call);
     else outcome = await (await call.command.load()).default(call);
   } catch (cause) {
-    outcome = reportFailure(cause);
+    outcome =
+      cause instanceof DiagnosticError
+        ? report(cause.diagnostics)
+        : reportFailure(cause);
   }
   // A user's program runs out here, so that its failures stay its own.
   if (typeof outcome === "function") await outcome();

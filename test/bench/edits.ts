@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { Edition } from "../../tools/commands/dev/edition.js";
+import { Project } from "../../tools/project/project.js";
 import { typingPause } from "../../tools/page/protocol.js";
 import { launchChromium } from "../browser/chromium.js";
 import { cli, root } from "../commands/support.js";
@@ -142,22 +142,22 @@ async function retangle(scratch) {
   // notangle is several times quicker on the same chunks as one tree, so it gets that.
   const tree = generateProgram();
   fs.writeFileSync(join(folder, "program.nw"), tree.noweb);
-  const edition = new Edition({ operands: [folder], flags: new Map() });
-  await edition.refresh();
+  const model = new Project({ root: folder, paths: ["."] });
+  void model.tangled;
   const [ours, peer] = [[], []];
   for (let round = 0; round < rounds; round++) {
     const change = (text) => text.replace("total = 0", `total = ${round + 1}`);
     const file = join(folder, "part-050.md");
     fs.writeFileSync(file, change(files["part-050.md"]));
     const start = performance.now();
-    edition.forget(file);
-    await edition.refresh();
+    model.refresh(file);
+    void model.tangled;
     ours.push(performance.now() - start);
     const expected = {
       ...modules,
       "part-050.ts": change(modules["part-050.ts"]),
     };
-    const { outputs } = edition.tangled;
+    const { outputs } = model.tangled;
     assert.equal(outputs.length, 100);
     for (const { path, text } of outputs)
       assert.ok(text === expected[path], path);

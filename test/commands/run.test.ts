@@ -63,7 +63,7 @@ test("a stack trace names the Markdown's lines", async () => {
 
 test.each([
   [fence("ts #*", "<<gone>>"), "a.md:2:1: error: undefined chunk <<gone>>"],
-  [fence("ts #*", "", "let é = ;"), 'a.md:3:9: error: Unexpected ";"'],
+  [fence("ts #*", "", "let é = ;"), "a.md:3:9: error: Expression expected."],
   [fence("ts #*", 'import "gone";'), "a.md:2:9: error: cannot find gone"],
   ["Prose.", "a.md:1:1: error: nothing to run: the document has no chunk"],
   [

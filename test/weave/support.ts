@@ -1,8 +1,10 @@
 import { Window } from "happy-dom";
-import { TypeProject } from "../../tools/check/project.js";
+import { TypeService } from "../../tools/language/service.js";
+import { languageHostOf } from "../../tools/project/language-host.js";
+import { Project } from "../../tools/project/project.js";
 import { Weaver } from "../../tools/weave/site.js";
 import { project } from "../commands/support.js";
-import { messagesOf, parseAll, tangleAll } from "../tangle/support.js";
+import { messagesOf, parseAll } from "../tangle/support.js";
 
 const weaver = new Weaver();
 const { DOMParser } = new Window({
@@ -17,12 +19,13 @@ const { DOMParser } = new Window({
 /** Weaves in memory. `page(path)` gives ways to read what a page says. */
 export function weaveAll(documents, { typed, manual = {}, files } = {}) {
   const root = project(files).folder;
-  const tangled = tangleAll(documents);
-  const types = typed ? new TypeProject(root, "out") : undefined;
-  types?.update(tangled);
+  const model = new Project({ root, paths: ["."] });
+  for (const [path, text] of Object.entries(documents))
+    model.setText(path, text);
+  const { tangled } = model;
+  const types = typed ? new TypeService(languageHostOf(model)) : undefined;
   const site = weaver.weave({
-    root,
-    outDir: "out",
+    project: model,
     tangled,
     types,
     manual: parseAll(manual),

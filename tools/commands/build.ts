@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { hasErrors } from "../document/diagnostics.js";
-import { draft, examine } from "./examine.js";
-import { report } from "./shell/report.js";
-import { defaultOut } from "./defaults.js";
-import type { Call } from "./table.js";
-import { conclude } from "./write/commit.js";
-import { planModules } from "./write/modules.js";
-import { planSite } from "./write/site.js";
+import { documentsOf } from "./shell/operands.js";
+import { allMistakes, prepareSite } from "./shell/site.js";
+import { report } from "../terminal/report.js";
+import { defaultOut } from "../project/defaults.js";
+import type { Call } from "./shell/call.js";
+import { conclude } from "../project/write/commit.js";
+import { planModules } from "../project/write/modules.js";
+import { planSite } from "../weave/plan.js";
 
 export default async function build(call: Call): Promise<number> {
   const out = call.flags.get("out");
@@ -14,9 +15,14 @@ export default async function build(call: Call): Promise<number> {
     out === undefined
       ? defaultOut
       : { src: join(out, "src"), site: join(out, "site") };
-  const drafted = await draft(call, folders);
-  const { tangled, site, sources } = drafted;
-  const diagnostics = examine(drafted);
+  const project = documentsOf(call, {
+    outDir: out && folders.src,
+    skipped: [folders.site],
+  });
+  const { tangled } = project;
+  const prepared = prepareSite(project, call);
+  const { site, sources } = prepared;
+  const diagnostics = allMistakes(prepared);
   if (!site || hasErrors(diagnostics)) return report(diagnostics);
   const force = call.flags.has("force");
   const declare = call.flags.has("declare");

@@ -1,13 +1,14 @@
-import { draft, examine } from "./examine.js";
-import { report } from "./shell/report.js";
-import { count, say } from "./shell/terminal.js";
-import { defaultOut } from "./defaults.js";
-import type { Call } from "./table.js";
+import { count, say } from "../terminal/print.js";
+import { report } from "../terminal/report.js";
+import type { Call } from "./shell/call.js";
+import { documentsOf } from "./shell/operands.js";
+import { allMistakes, prepareSite } from "./shell/site.js";
 
-export default async function check(call: Call): Promise<number> {
-  const drafted = await draft(call, defaultOut);
-  const status = report(examine(drafted));
-  const checked = count(drafted.sources.length, "document");
+export default function check(call: Call): number {
+  const project = documentsOf(call, { outDir: call.flags.get("out") });
+  const prepared = prepareSite(project, call);
+  const status = report(allMistakes(prepared));
+  const checked = count(prepared.sources.length, "document");
   if (status === 0) say(`${checked} checked, no errors`);
   return status;
 }

@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileInTheWay, look, lookExactly, pathFrom } from "./disk.js";
-import { wrongCall } from "./shell/failure.js";
-import { say } from "./shell/terminal.js";
+import { fileInTheWay, look, lookExactly, pathFrom } from "../project/disk.js";
+import { wrongCall } from "../terminal/failure.js";
+import { say } from "../terminal/print.js";
 import { starterFiles } from "./starter.js";
-import type { Call } from "./table.js";
+import type { Call } from "./shell/call.js";
 
 export default function init({ operands }: Call): number {
   const [folder = ".", extra] = operands;

@@ -1,5 +1,5 @@
-import { ownPackage } from "./shell/package.js";
-import { defaultFolder } from "./defaults.js";
+import { ownPackage } from "../project/own-package.js";
+import { defaultFolder } from "../project/defaults.js";
 
 const firstDocument = `# A counter
 

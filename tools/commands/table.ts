@@ -1,20 +1,11 @@
-import { defaultOut } from "./defaults.js";
+import { defaultOut } from "../project/defaults.js";
+import type { Call, Outcome } from "./shell/call.js";
 
 export interface Flag {
   /** What the help calls the flag's value. A flag without one is a switch. */
   readonly value?: string;
   readonly help: string;
 }
-
-export interface Call {
-  readonly command: Command;
-  readonly operands: readonly string[];
-  /** A switch that was given has an empty value. */
-  readonly flags: ReadonlyMap<string, string>;
-}
-
-/** An exit status, or a program that takes over the process. */
-export type Outcome = number | (() => Promise<void>);
 
 export interface Command {
   readonly name: string;
@@ -38,6 +29,11 @@ const declare: Flag = {
 const manual: Flag = {
   value: "DIR",
   help: "add this folder's plain Markdown to the site, as its manual",
+};
+
+const project: Flag = {
+  value: "FILE",
+  help: "the tsconfig to go by (default: the nearest tsconfig.json)",
 };
 
 function out(help: string): Flag {
@@ -71,7 +67,11 @@ export const commands: readonly Command[] = [
     name: "check",
     operands: "[PATH…]",
     summary: "report chunk errors, broken links and type errors",
-    flags: { manual },
+    flags: {
+      out: out("where the outputs would lie (default: with their documents)"),
+      project,
+      manual,
+    },
     load: () => import("./check.js"),
   },
   {

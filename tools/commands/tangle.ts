@@ -1,17 +1,15 @@
 import { hasErrors } from "../document/diagnostics.js";
-import { tangleGiven } from "./read/given.js";
-import { report } from "./shell/report.js";
-import { defaultOut } from "./defaults.js";
-import type { Call } from "./table.js";
-import { conclude } from "./write/commit.js";
-import { planModules } from "./write/modules.js";
+import { documentsOf } from "./shell/operands.js";
+import { report } from "../terminal/report.js";
+import { defaultOut } from "../project/defaults.js";
+import type { Call } from "./shell/call.js";
+import { conclude } from "../project/write/commit.js";
+import { planModules } from "../project/write/modules.js";
 
-export default async function tangle({
-  operands,
-  flags,
-}: Call): Promise<number> {
+export default function tangle(call: Call): number {
+  const { flags } = call;
   const folder = flags.get("out") ?? defaultOut.src;
-  const tangled = await tangleGiven(operands, [folder]);
+  const { tangled } = documentsOf(call, { outDir: flags.get("out") });
   if (hasErrors(tangled.diagnostics)) return report(tangled.diagnostics);
   const plan = planModules(tangled, {
     folder,

@@ -40,6 +40,7 @@ export function decode(path: string, bytes: Uint8Array): Decoded | Diagnostic {
 
 export function tooLarge(path: string): Diagnostic {
   return error(
+    "limit",
     { path, line: 1, column: 1 },
     "the document reaches the limit of 64 MB; split it into several",
   );
@@ -81,6 +82,7 @@ function refuse(path: string, before: string, cause: string): Diagnostic {
   const lines = before.split(/\r\n?|\n/);
   const column = (lines.at(-1)?.length ?? 0) + 1;
   return error(
+    "encoding",
     { path, line: lines.length, column },
     `${cause}; save it as UTF-8`,
   );

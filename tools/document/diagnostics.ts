@@ -1,16 +1,40 @@
-import type { Diagnostic, Piece, Position } from "./model.js";
+import type { Diagnostic, Mark, Piece, Position, Range } from "./model.js";
 
-export function error(at: Position, message: string): Diagnostic {
+/** A position with no end stands for its one character. */
+export function error(
+  code: string,
+  at: Position | Range,
+  message: string,
+): Diagnostic {
   const { path, line, column } = at;
-  return { severity: "error", path, line, column, message };
+  const end = "end" in at ? at.end : { line, column: column + 1 };
+  return { severity: "error", code, path, line, column, end, message };
 }
 
-export function warning(at: Position, message: string): Diagnostic {
-  return { ...error(at, message), severity: "warning" };
+export function warning(
+  code: string,
+  at: Position | Range,
+  message: string,
+): Diagnostic {
+  return { ...error(code, at, message), severity: "warning" };
+}
+
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}
+
+/** The `length` characters that start at a position. */
+export function rangeFrom(at: Position, length: number): Range {
+  const { path, line, column } = at;
+  return { path, line, column, end: { line, column: column + length } };
+}
+
+export function rangeOfMark(piece: Piece, { start, end }: Mark): Range {
+  return rangeFrom(positionIn(piece, start), end - start);
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
-  return diagnostics.some(({ severity }) => severity === "error");
+  return diagnostics.some(isError);
 }
 
 export function formatPosition({ path, line, column }: Position): string {

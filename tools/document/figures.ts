@@ -1,11 +1,19 @@
 import type { MarkdownIt, Token } from "markdown-it";
+import { rangeFrom } from "./diagnostics.js";
 import type { FigureRequest } from "./model.js";
 
-/** The chunk that `![Caption](run:name)` runs, if the token is such an image. */
-export function figureName(token: Token): string | undefined {
+type Figure = Pick<FigureRequest, "kind" | "name">;
+
+/** What `![Caption](run:name)` or the like asks for, if the token is such an image. */
+export function figureIn(token: Token): Figure | undefined {
   const source = token.type === "image" ? String(token.attrGet("src")) : "";
-  if (!source.startsWith("run:")) return undefined;
-  return decodeUrl(source.slice("run:".length)).normalize();
+  const [, kind, name = ""] = /^(run|output|check):(.*)/.exec(source) ?? [];
+  if (kind === undefined) return undefined;
+  return { kind: kind as Figure["kind"], name: decodeUrl(name).normalize() };
+}
+
+export function figureName(token: Token): string | undefined {
+  return figureIn(token)?.name;
 }
 
 export function decodeUrl(url: string): string {
@@ -22,13 +30,16 @@ export function findFigures(
   path: string,
   inline: Token,
 ): FigureRequest[] {
-  if (!inline.content.includes("run:")) return [];
+  if (!/(run|output|check):/.test(inline.content)) return [];
   const children = markdown.parseInline(inline.content, {})[0]?.children ?? [];
-  const starts = Array.from(inline.content.matchAll(/\]\(\s*<?run:/g));
-  const names = children.map(figureName).filter((name) => name !== undefined);
-  return names.map((name, i) => {
+  const starts = Array.from(
+    inline.content.matchAll(/\]\(\s*<?(run|output|check):/g),
+  );
+  const figures = children.flatMap((child) => figureIn(child) ?? []);
+  return figures.map(({ kind, name }, i) => {
     const lines = inline.content.slice(0, starts[i]?.index).split("\n");
     const line = (inline.map?.[0] ?? 0) + lines.length;
-    return { name, path, line, column: (lines.at(-1)?.length ?? 0) + 3 };
+    const at = { path, line, column: (lines.at(-1)?.length ?? 0) + 3 };
+    return { kind, name, ...rangeFrom(at, `${kind}:${name}`.length) };
   });
 }

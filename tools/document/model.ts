@@ -7,8 +7,15 @@ export interface Position {
   readonly column: number;
 }
 
-export interface Diagnostic extends Position {
+/** The end is the place just after the last character. */
+export interface Range extends Position {
+  readonly end: Pick<Position, "line" | "column">;
+}
+
+export interface Diagnostic extends Range {
   readonly severity: "error" | "warning";
+  /** Stays the same from release to release: `undefined-chunk`, `TS2322`. */
+  readonly code: string;
   readonly message: string;
 }
 
@@ -20,6 +27,8 @@ export interface Source {
   readonly text: string;
   /** Read only for another document's sake: no outputs unless it is imported. */
   readonly supporting?: boolean;
+  /** Where its `file=` paths start, for a document from outside the folder. */
+  readonly folder?: string | undefined;
   /** The file as it is on disk, so that an edit can leave the rest of it be. */
   readonly saved?: Decoded;
 }
@@ -45,8 +54,8 @@ export interface Header {
   readonly headerLines: number;
 }
 
-/** One fence of a chunk. Its position is that of the opening fence. */
-export interface Piece extends Header, Position {
+/** One fence of a chunk. Its range is that of the opening line. */
+export interface Piece extends Header, Range {
   /** Every line ends in LF. */
   readonly code: string;
   /** The document's line on which the code starts. */
@@ -69,7 +78,9 @@ export interface Mark {
   readonly end: number;
 }
 
-/** A request to show the chunk `name` as a running program. */
-export interface FigureRequest extends Position {
+/** A request to run the chunk `name` as a program of its own. */
+export interface FigureRequest extends Range {
+  /** To show it running, to show what it prints, or to check an exercise. */
+  readonly kind: "run" | "output" | "check";
   readonly name: string;
 }

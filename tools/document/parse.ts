@@ -1,5 +1,5 @@
 import type { Token } from "markdown-it";
-import { error, warning } from "./diagnostics.js";
+import { error, rangeFrom, warning } from "./diagnostics.js";
 import { namespaceIn } from "./dialects/entangled.js";
 import { findFigures } from "./figures.js";
 import { isChunk, readHeader } from "./header.js";
@@ -78,7 +78,7 @@ function readNamespace(yaml: string, reading: Reading): string | undefined {
   if (!(namespace instanceof Error)) return namespace;
   const at = { path: reading.path, line: 1, column: 1 };
   const message = `the front matter is not YAML: ${namespace.message}`;
-  reading.diagnostics.push(error(at, message));
+  reading.diagnostics.push(error("front-matter", at, message));
   return undefined;
 }
 
@@ -86,20 +86,28 @@ function readPiece(token: Token, reading: Reading): Piece | undefined {
   const { path, lineAt, nestings, diagnostics } = reading;
   const [first, end] = token.map ?? [0, 0];
   const column = lineAt(first).indexOf(token.markup) + 1;
-  const at = { path, line: first + 1, column };
+  const at = rangeFrom(
+    { path, line: first + 1, column },
+    lineAt(first).length + 1 - column,
+  );
   const header = readHeader(token);
   if ("slip" in header) {
-    diagnostics.push(error(at, header.slip));
+    diagnostics.push(error("malformed-header", at, header.slip));
     return undefined;
   }
   const unclosed = whyUnclosed(token, lineAt(end - 1));
   if (!isChunk(header)) {
-    if (unclosed) diagnostics.push(warning(at, `unclosed fence: ${unclosed}`));
+    if (unclosed)
+      diagnostics.push(
+        warning("unclosed-fence", at, `unclosed fence: ${unclosed}`),
+      );
     return undefined;
   }
   const label = header.name ?? header.file;
   if (unclosed) {
-    diagnostics.push(error(at, `unclosed chunk <<${label}>>: ${unclosed}`));
+    diagnostics.push(
+      error("unclosed-fence", at, `unclosed chunk <<${label}>>: ${unclosed}`),
+    );
   }
 
   const { dialect, language, name, file, attributes, headerLines } = header;
@@ -118,7 +126,7 @@ function readPiece(token: Token, reading: Reading): Piece | undefined {
   // prettier-ignore
   return {
     dialect, language, name, file, attributes, headerLines,
-    path, line: at.line, column, codeLine, endLine: end,
+    path, line: at.line, column, end: at.end, codeLine, endLine: end,
     code, margins, marks, verbatimLines,
   };
 }
@@ -159,6 +167,7 @@ function warnOfHiddenFence(token: Token, reading: Reading): void {
   const row = content.slice(0, match.index).split("\n").length;
   reading.diagnostics.push(
     warning(
+      "hidden-fence",
       { path: reading.path, line: (token.map?.[0] ?? 0) + row, column: 1 },
       type === "html_block"
         ? "this fence is part of the HTML above it, so it is not a chunk; put a blank line before it"

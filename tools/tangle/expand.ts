@@ -41,7 +41,8 @@ function writeChunk(writer: Writer, chunk: Chunk, outerIndent: string): void {
         if (mark.kind === "line") writeChunk(writer, target, inner);
         else writer.inline(() => writeChunk(writer, target, inner));
       }
-      writer.write(code.slice(from, end), id, line, from - origin);
+      if (start === end) writer.blank(id, line, from - origin);
+      else writer.write(code.slice(from, end), id, line, from - origin);
       start = end + 1;
     }
   }
@@ -56,6 +57,8 @@ class Writer {
   readonly #ids = new Map<Piece, number>();
   #spans = new Int32Array(spanWidth * 64);
   #used = 0;
+  /** How much of `#used` ends in text. */
+  #written = 0;
   #line = -1;
   #column = 0;
   // Line ends and indentation wait for text: empty lines stay empty, and
@@ -81,14 +84,14 @@ class Writer {
 
   /** Unseen blanks after a chunk's last word must not land in mid-line. */
   inline(writeChunk: () => void): void {
-    const before = this.#used;
+    const before = this.#written;
     this.#joining = true;
     writeChunk();
     this.#joining = false;
-    if (this.#used === before || this.#lineEnds !== "") return;
+    if (this.#written === before || this.#lineEnds !== "") return;
     const text = this.#parts.pop() ?? "";
     const kept = text.trimEnd() || text;
-    const length = this.#used - spanWidth + 2;
+    const length = this.#written - spanWidth + 2;
     this.#parts.push(kept);
     this.#spans[length] =
       (this.#spans[length] ?? 0) + kept.length - text.length;
@@ -101,6 +104,16 @@ class Writer {
     if (this.#parts.length >= 2000) this.#joinParts();
     this.#parts.push(this.#lineEnds + this.#indent, text);
     this.#lineEnds = this.#indent = "";
+    this.#addSpan(text.length, piece, line, column);
+    this.#written = this.#used;
+  }
+
+  /** An empty line has an owner too, for edits that are carried back. */
+  blank(piece: number, line: number, column: number): void {
+    this.#addSpan(0, piece, line, column);
+  }
+
+  #addSpan(length: number, piece: number, line: number, column: number): void {
     if (this.#used === this.#spans.length) {
       const larger = new Int32Array(this.#used * 2);
       larger.set(this.#spans);
@@ -111,11 +124,11 @@ class Writer {
     const spans = this.#spans;
     spans[this.#used++] = this.#line;
     spans[this.#used++] = this.#column + invented;
-    spans[this.#used++] = text.length - invented;
+    spans[this.#used++] = length - invented;
     spans[this.#used++] = piece;
     spans[this.#used++] = line;
     spans[this.#used++] = column + invented;
-    this.#column += text.length;
+    this.#column += length;
   }
 
   #joinParts(): void {
@@ -124,11 +137,11 @@ class Writer {
   }
 
   finish(): Expansion {
-    if (this.#used > 0) this.#parts.push("\n");
+    if (this.#written > 0) this.#parts.push("\n");
     this.#joinParts();
     return {
       text: this.#blocks.join(""),
-      spans: this.#spans.subarray(0, this.#used),
+      spans: this.#spans.subarray(0, this.#written),
       pieces: [...this.#ids.keys()],
     };
   }

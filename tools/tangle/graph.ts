@@ -1,4 +1,4 @@
-import { error, positionIn, warning } from "../document/diagnostics.js";
+import { error, rangeOfMark, warning } from "../document/diagnostics.js";
 import type {
   Diagnostic,
   LiterateDocument,
@@ -66,7 +66,9 @@ export function link(
   function report(from: LiterateDocument, piece: Piece, mark: Mark): void {
     if (mark.kind === "line") {
       const message = explainMissing(from, mark.name);
-      diagnostics.push(error(positionIn(piece, mark.start), message));
+      diagnostics.push(
+        error("undefined-chunk", rangeOfMark(piece, mark), message),
+      );
       return;
     }
     // Every one-letter name is a slip away from every other.
@@ -74,7 +76,9 @@ export function link(
     const near = names.nearest(from, mark.name, 1);
     if (near === undefined) return;
     const message = `<<${mark.name}>> is not a chunk, so it stays as text; did you mean <<${near}>>?`;
-    diagnostics.push(warning(positionIn(piece, mark.start), message));
+    diagnostics.push(
+      warning("near-reference", rangeOfMark(piece, mark), message),
+    );
   }
 
   for (const document of documents) {
@@ -97,7 +101,11 @@ export function link(
     if (chunk) placed.push([document, piece, chunk]);
     else
       diagnostics.push(
-        error(piece, `cannot append to ${explainMissing(document, name)}`),
+        error(
+          "undefined-chunk",
+          piece,
+          `cannot append to ${explainMissing(document, name)}`,
+        ),
       );
   }
   for (const [, piece, chunk] of placed) chunk.pieces.push(piece);

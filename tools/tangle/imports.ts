@@ -1,89 +1,129 @@
+// What an import means among the outputs. It needs no disk, so a page can ask
+// it too; project/imports.ts carries the same rules on to the files.
+
+import { rangeFrom } from "../document/diagnostics.js";
+import type { LiterateDocument, Piece, Range } from "../document/model.js";
 import {
   isMarkdownPath,
+  isScriptPath,
   resolveFrom,
-  withoutExtension,
 } from "../document/paths.js";
-import type { LiterateDocument, Position } from "../document/model.js";
-import type { Target, Tangled, Output } from "./model.js";
-import { originOf } from "./origins.js";
+import { specifiersIn } from "../document/specifiers.js";
+import type { Output, Tangled, Target } from "./model.js";
+import { originAtOffset } from "./origins.js";
 
-const importPattern = /\b(?:from|import)\s*\(?\s*["']([^"'\n]+)["']/g;
+type Outputs = Pick<Tangled, "outputs">;
 
-/** What a script seems to import. A string that reads like an import counts. */
-export function specifiersIn(code: string): string[] {
-  return Array.from(code.matchAll(importPattern), (match) => match[1] ?? "");
+const endings = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".json"];
+
+/** The files that an import of `path` may mean, likeliest first. */
+export function pathsMeant(path: string): string[] {
+  if (isScriptPath(path)) {
+    const typed = path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2");
+    return [
+      path,
+      typed,
+      path.replace(/\.js$/, ".tsx"),
+      path.replace(/\.js$/, ".jsx"),
+    ];
+  }
+  const index = path === "" ? "index" : `${path}/index`;
+  return [
+    path,
+    ...[path, index].flatMap((stem) => endings.map((end) => stem + end)),
+  ];
 }
 
-/** Whether `specifier`, written in `importer`, means this document's module. */
-export function meansDocument(
+/** The documents whose module an import of `path` may mean, likeliest first. */
+export function documentsMeant(path: string): string[] {
+  if (isMarkdownPath(path)) return [path];
+  const stems = isScriptPath(path)
+    ? [path.replace(/\.\w+$/, "")]
+    : [path, `${path}/index`];
+  return stems.flatMap((stem) => [`${stem}.md`, `${stem}.markdown`]);
+}
+
+/** Of these documents, the one whose module a relative import means. */
+export function documentImported(
+  documents: readonly LiterateDocument[],
   importer: Target,
   specifier: string,
-  document: LiterateDocument,
-): boolean {
-  if (!specifier.startsWith(".")) return false;
-  const path = resolveFrom(importer.path, specifier);
-  if (!isMarkdownPath(path)) {
-    return path.replace(/\.[jt]sx?$/, "") === withoutExtension(document.name);
-  }
+): LiterateDocument | undefined {
+  const names = documentsMeant(resolveFrom(importer.path, specifier));
   const beside = resolveFrom(importer.chunk.document.path, specifier);
-  return beside === document.path || path === document.name;
+  return documents.find(
+    ({ name, path }) => names.includes(name) || path === beside,
+  );
+}
+
+export function relativeImportsIn({ code }: Piece): string[] {
+  if (!code.includes("./")) return [];
+  return specifiersIn(code)
+    .map(({ text }) => withoutQuery(text))
+    .filter(isRelative);
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
+
+/** Vite's `?raw` and the like say how to load a file, and not which. */
+export function withoutQuery(specifier: string): string {
+  return specifier.replace(/\?.*/, "");
 }
 
 const indexes = new WeakMap<readonly Output[], ReadonlyMap<string, Output>>();
 
 export function outputsByPath({
   outputs,
-}: Pick<Tangled, "outputs">): ReadonlyMap<string, Output> {
+}: Outputs): ReadonlyMap<string, Output> {
   const byPath =
     indexes.get(outputs) ?? new Map(outputs.map((each) => [each.path, each]));
   indexes.set(outputs, byPath);
   return byPath;
 }
 
-/**
- * The output at a path, which may also be the `.js` path that TypeScript has
- * us write, or lack its extension.
- */
-export function outputCalled(
-  tangled: Pick<Tangled, "outputs">,
-  path: string,
-): Output | undefined {
-  const byPath = outputsByPath(tangled);
-  const paths = [
-    path,
-    path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"),
-    path.replace(/\.js$/, ".tsx"),
-    ...[".ts", ".tsx", ".js", "/index.ts"].map((ending) => path + ending),
-  ];
-  for (const each of paths) {
-    const found = byPath.get(each);
-    if (found) return found;
-  }
-  return undefined;
+/** The module of the document at `path`. */
+export function mainOf({ outputs }: Outputs, path: string): Output | undefined {
+  return outputs.find(
+    ({ kind, chunk }) => kind === "main" && chunk.document.path === path,
+  );
 }
 
 /** The output that a relative import means: by its path, or its document's. */
 export function resolveImport(
-  tangled: Pick<Tangled, "outputs">,
+  tangled: Outputs,
   importer: Target,
   specifier: string,
 ): Output | undefined {
-  if (!specifier.startsWith(".")) return undefined;
-  return (
-    outputCalled(tangled, resolveFrom(importer.path, specifier)) ??
-    tangled.outputs.find(
-      ({ kind, chunk }) =>
-        kind === "main" && meansDocument(importer, specifier, chunk.document),
-    )
+  if (!isRelative(specifier)) return undefined;
+  const byPath = outputsByPath(tangled);
+  const path = pathsMeant(resolveFrom(importer.path, specifier)).find((each) =>
+    byPath.has(each),
   );
+  if (path !== undefined) return byPath.get(path);
+  const documents = tangled.outputs.map(({ chunk }) => chunk.document);
+  const document = documentImported(documents, importer, specifier);
+  return document && mainOf(tangled, document.path);
 }
 
 /** Where in the Markdown a module imports `specifier`. */
-export function placeOfImport(output: Output, specifier: string): Position {
-  const lines = output.text.split("\n");
-  const row = lines.findIndex((line) => specifiersIn(line).includes(specifier));
-  const column = lines[row]?.lastIndexOf(specifier) ?? 0;
-  return originOf(output, row, column) ?? output.piece;
+export function placeOfImport(output: Output, specifier: string): Range {
+  const { text, piece } = output;
+  const found = specifiersIn(text).find((each) => each.text === specifier);
+  const origin = found && originAtOffset(output, found.start);
+  return origin ? rangeFrom(origin, specifier.length) : piece;
+}
+
+/** By the spans, which an output keeps for as long as its text is the same. */
+const knownSpecifiers = new WeakMap<Int32Array, readonly string[]>();
+
+export function specifiersOf({ path, text, spans }: Output): readonly string[] {
+  const specifiers =
+    knownSpecifiers.get(spans) ??
+    (isScriptPath(path) ? specifiersIn(text).map((each) => each.text) : []);
+  knownSpecifiers.set(spans, specifiers);
+  return specifiers;
 }
 
 /** A book has many programs, and they share most of their modules. */
@@ -91,15 +131,15 @@ const knownImports = new WeakMap<Output, readonly Output[]>();
 
 /** The entries and every output that they import, directly or not. */
 export function importedFrom(
-  tangled: Pick<Tangled, "outputs">,
+  tangled: Outputs,
   entries: Iterable<Output>,
 ): Set<Output> {
   const modules = new Set(entries);
   for (const module of modules) {
     const imports =
       knownImports.get(module) ??
-      specifiersIn(module.text).flatMap(
-        (specifier) => resolveImport(tangled, module, specifier) ?? [],
+      specifiersOf(module).flatMap(
+        (each) => resolveImport(tangled, module, withoutQuery(each)) ?? [],
       );
     knownImports.set(module, imports);
     for (const imported of imports) modules.add(imported);

@@ -1,4 +1,4 @@
-import { error, positionIn } from "../document/diagnostics.js";
+import { error, rangeOfMark } from "../document/diagnostics.js";
 import type { Diagnostic } from "../document/model.js";
 import type { Chunk, Reference, Target } from "./model.js";
 
@@ -41,8 +41,12 @@ function measureAll(
   const open = new Set<Chunk>();
   let tooDeep = false;
 
-  function refuse({ piece, mark }: Reference, message: string): void {
-    diagnostics.push(error(positionIn(piece, mark.start), message));
+  function refuse(
+    code: string,
+    { piece, mark }: Reference,
+    message: string,
+  ): void {
+    diagnostics.push(error(code, rangeOfMark(piece, mark), message));
   }
 
   function follow(reference: Reference): Measure | undefined {
@@ -51,13 +55,17 @@ function measureAll(
       const path = [...open];
       const cycle = [...path.slice(path.indexOf(target)), target];
       const names = cycle.map(({ name }) => `<<${name}>>`);
-      refuse(reference, `cycle of references: ${names.join(" -> ")}`);
+      refuse("cycle", reference, `cycle of references: ${names.join(" -> ")}`);
       return undefined;
     }
     const depth = open.size + (measures.get(target)?.depth ?? 0);
     if (depth <= maxDepth) return measure(target);
     if (!tooDeep)
-      refuse(reference, "references nest past the limit of 1,000 deep");
+      refuse(
+        "limit",
+        reference,
+        "references nest past the limit of 1,000 deep",
+      );
     tooDeep = true;
     return undefined;
   }
@@ -93,7 +101,7 @@ function measureAll(
     size += own;
     if (before <= maxOutput && !(size <= maxOutput)) {
       const message = `${path} would take the tangled output past the limit of 256 MB`;
-      diagnostics.push(error(piece, message));
+      diagnostics.push(error("limit", piece, message));
     }
   }
   chunks.forEach(measure);

@@ -1,7 +1,11 @@
 import type { Piece, Position } from "../document/model.js";
 import type { Expansion } from "./model.js";
 
-/** A stretch of one output line and its place in the Markdown, all from 0. */
+/**
+ * A stretch of one output line and its place in the Markdown, all from 0. It
+ * leaves out the indentation that tangling added. An empty line has one of
+ * length 0, at the column where its text would start.
+ */
 export interface Span {
   readonly line: number;
   readonly column: number;
@@ -68,4 +72,32 @@ export function originOf(
     line: span.sourceLine + 1,
     column: span.sourceColumn + Math.min(Math.max(into, 0), span.length) + 1,
   };
+}
+
+export function originAtOffset(
+  output: Expansion,
+  offset: number,
+): Origin | undefined {
+  const lines = output.text.slice(0, offset).split("\n");
+  return originOf(output, lines.length - 1, lines.at(-1)?.length ?? 0);
+}
+
+/** A place in an output. Both count from 0. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where a position in the Markdown went: once for each use of its chunk. */
+export function placesOf(output: Expansion, at: Position): Place[] {
+  const places: Place[] = [];
+  if (!output.pieces.some(({ path }) => path === at.path)) return places;
+  for (let i = 0; i < spanCount(output); i++) {
+    if (output.spans[i * spanWidth + 4] !== at.line - 1) continue;
+    const { piece, line, column, length, sourceColumn } = spanAt(output, i);
+    const into = at.column - 1 - sourceColumn;
+    if (piece.path === at.path && into >= 0 && into <= length)
+      places.push({ line, column: column + into });
+  }
+  return places;
 }

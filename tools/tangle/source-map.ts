@@ -41,6 +41,7 @@ export function sourceMapOf(
   for (let i = 0; i < spanCount(output); i++) {
     const span = spanAt(output, i);
     const { line, column, length, piece } = span;
+    if (length === 0) continue;
     const source = sourceIds.get(piece.path) ?? 0;
     mappings.add(span, source, 0);
     const text = texts?.[line]?.slice(column, column + length);

@@ -82,6 +82,7 @@ function unreached(graph: Graph, targets: readonly Target[]): Diagnostic[] {
     .flatMap(({ name, pieces: [first] }) =>
       first
         ? warning(
+            "unused-chunk",
             first,
             `unused chunk <<${name}>>: no file or figure reaches it`,
           )

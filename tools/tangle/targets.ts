@@ -9,11 +9,13 @@ import type {
 import {
   isScriptPath,
   normalizePath,
+  resolveFrom,
   slug,
   withoutExtension,
 } from "../document/paths.js";
 import { reachedFrom, type Linked } from "./graph.js";
-import { meansDocument, specifiersIn } from "./imports.js";
+import { documentImported, pathsMeant, relativeImportsIn } from "./imports.js";
+import { qualify } from "./names.js";
 import type { Chunk, Target } from "./model.js";
 import { hasSourceMap } from "./source-map.js";
 
@@ -35,7 +37,7 @@ export class Targets {
       if (!chunk.document.supporting) this.#addDeclared(chunk);
     }
     for (const document of graph.documents) {
-      if (entries.includes(document.path)) this.#addMain(document);
+      if (entries.includes(document.path)) this.#addModule(document);
       if (document.supporting) continue;
       for (const figure of document.figures) this.#addFigure(document, figure);
     }
@@ -55,44 +57,55 @@ export class Targets {
       if (piece.file === undefined) continue;
       hasFile = true;
       const fault = faultInPath(piece.file);
-      if (fault) this.#refuse(piece, `file=${piece.file} ${fault}`);
-      else this.#add({ path: tidyPath(piece.file), chunk, piece, kind });
+      if (fault)
+        this.#diagnostics.push(
+          error("bad-path", piece, `file=${piece.file} ${fault}`),
+        );
+      else
+        this.#add({
+          path: pathOfFile(chunk.document, piece.file),
+          chunk,
+          piece,
+          kind,
+        });
     }
     if (kind === "main" && !hasFile) this.#addBeside(chunk, "", kind);
   }
 
-  /** A document that is run or imported and has no `*` uses its first chunk. */
-  #addMain(document: LiterateDocument): void {
+  #addModule(document: LiterateDocument): void {
     const own = this.#graph.chunks.filter((each) => each.document === document);
     // Its module may import the other files that it makes.
     if (document.supporting) for (const each of own) this.#addDeclared(each);
-    const chunk = own.find(({ name }) => name === "*") ?? own[0];
+    const piece = mainPieceOf(document);
+    const chunk = own.find(({ pieces }) => piece && pieces.includes(piece));
     if (!chunk) return;
     const declared = this.all.find((target) => target.chunk === chunk);
     if (declared) this.#add({ ...declared, kind: "main" });
     else this.#addBeside(chunk, "", "main");
   }
 
+  /** Makes the modules that are made only if something imports them. */
   #addImported(): void {
     const mains = this.all.filter(({ kind }) => kind === "main");
-    const mainless = new Set(this.#graph.documents);
-    for (const { chunk } of mains) mainless.delete(chunk.document);
-    for (const each of mainless) if (!each.pieces[0]) mainless.delete(each);
+    const waiting = new Set(this.#graph.documents);
+    for (const { chunk } of mains) waiting.delete(chunk.document);
+    for (const each of waiting) if (!each.pieces[0]) waiting.delete(each);
     // A map's iterator also visits the targets that are added on the way.
     for (const target of this.#byPath.values()) {
-      if (mainless.size === 0) return;
+      if (waiting.size === 0) return;
       if (!isScriptPath(target.path)) continue;
       const specifiers = [...reachedFrom([target.chunk])]
         .flatMap((chunk) => chunk.pieces)
-        .filter((piece) => piece.code.includes("./"))
-        .flatMap((piece) => specifiersIn(piece.code));
-      for (const document of mainless) {
-        const means = (specifier: string): boolean =>
-          meansDocument(target, specifier, document);
-        const taken = this.#byPath.has(`${withoutExtension(document.name)}.ts`);
-        if (taken || !specifiers.some(means)) continue;
-        mainless.delete(document);
-        this.#addMain(document);
+        .flatMap(relativeImportsIn);
+      for (const specifier of specifiers) {
+        const paths = pathsMeant(resolveFrom(target.path, specifier));
+        if (paths.some((path) => this.#byPath.has(path))) continue;
+        const document =
+          documentImported([...waiting], target, specifier) ??
+          [...waiting].find((each) =>
+            filesMadeBy(each).some((path) => paths.includes(path)),
+          );
+        if (document && waiting.delete(document)) this.#addModule(document);
       }
     }
   }
@@ -104,7 +117,9 @@ export class Targets {
       const why = chunk
         ? `<<${chunk.name}>> is ${language}, not TypeScript or JavaScript`
         : this.#graph.explainMissing(document, figure.name);
-      this.#diagnostics.push(error(figure, `cannot run this figure: ${why}`));
+      this.#diagnostics.push(
+        error("bad-figure", figure, `cannot run this figure: ${why}`),
+      );
       return;
     }
     const declared = this.all.find((target) => target.chunk === chunk);
@@ -163,13 +178,35 @@ export class Targets {
       seen.set(folded, path);
       if (other === undefined) continue;
       const message = `on macOS or Windows, ${path} would be the same file as ${other}`;
-      this.#diagnostics.push(warning(piece, message));
+      this.#diagnostics.push(warning("output-clash", piece, message));
     }
   }
 
   #refuse(piece: Piece, message: string): void {
-    this.#diagnostics.push(error(piece, message));
+    this.#diagnostics.push(error("output-clash", piece, message));
   }
+}
+
+/** Where a document's module starts: at `*`, or else at its first chunk. */
+export function mainPieceOf({
+  path,
+  pieces,
+}: LiterateDocument): Piece | undefined {
+  return (
+    pieces.find(({ name }) => name === "*") ??
+    pieces.find(({ name }) => !qualify(path, name ?? ""))
+  );
+}
+
+/** The paths of the outputs that a document asks for with `file=`. */
+export function filesMadeBy(document: LiterateDocument): string[] {
+  return document.pieces.flatMap(({ file }) =>
+    file === undefined ? [] : pathOfFile(document, file),
+  );
+}
+
+function pathOfFile({ folder }: LiterateDocument, file: string): string {
+  return tidyPath(folder ? `${folder}/${file}` : file);
 }
 
 function pathBeside({ document, pieces }: Chunk, infix: string): string {

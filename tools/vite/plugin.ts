@@ -1,163 +1,130 @@
-import { dirname, isAbsolute, resolve } from "node:path";
+import { resolve } from "node:path";
+import type { FSWatcher, Plugin } from "vite";
+import { logOf } from "../bundle/errors.js";
 import {
-  normalizePath,
-  type Plugin,
-  type ResolvedConfig,
-  type Rolldown,
-} from "vite";
-import { look, pathFrom } from "../commands/disk.js";
-import { errorsBehind } from "../commands/read/home.js";
-import { documentImportedAs } from "../commands/read/needs.js";
-import { quote } from "../commands/shell/report.js";
-import { defaultFolder } from "../commands/defaults.js";
-import { formatPosition } from "../document/diagnostics.js";
-import type { Diagnostic } from "../document/model.js";
+  documentsOf,
+  outputsPlugin,
+  outputWithId,
+  type Context,
+} from "../bundle/plugin.js";
 import { isMarkdownPath } from "../document/paths.js";
-import { outputCalled, resolveImport } from "../tangle/imports.js";
+import { isWithin } from "../project/disk.js";
+import { Project } from "../project/project.js";
+import { repeatDroppedChanges, untilFilled } from "../project/watch.js";
 import type { Output } from "../tangle/model.js";
-import { compile } from "./compile.js";
-import { Documents, type Unit } from "./documents.js";
-import { sourceOf } from "./source.js";
+import { teachVitest, type VitestContext } from "./vitest.js";
 
 export interface LiterateOptions {
   /**
    * The folder whose documents are tangled together, relative to Vite's root.
-   * A document elsewhere is tangled alone. The default is `literate`.
+   * A document elsewhere is read when it is imported. The default is `literate`.
    */
   readonly folder?: string;
 }
 
 /** Lets a Vite or Vitest project import literate documents as modules. */
-export function literate({
-  folder = defaultFolder,
-}: LiterateOptions = {}): Plugin {
-  let config: ResolvedConfig;
-  let documents: Documents;
-  /** For each environment, what it last loaded as each of our modules. */
-  const loaded = new Map<string, Map<string, Output | undefined>>();
+export function literate({ folder }: LiterateOptions = {}): Plugin {
+  let project: Project;
+  let watcher: FSWatcher | undefined;
+  /** For each environment, the text that it last loaded for each output. */
+  const loaded = new Map<string, Map<string, string | undefined>>();
 
-  function loadedIn(name: string): Map<string, Output | undefined> {
-    const modules = loaded.get(name) ?? new Map<string, Output | undefined>();
-    loaded.set(name, modules);
-    return modules;
-  }
-
-  function logOf(diagnostics: readonly Diagnostic[]): Rolldown.RollupLog {
-    const quoted = quote(diagnostics, config.root);
-    const message = quoted
-      .map(
-        (each) => `${formatPosition(each)}: ${each.severity}: ${each.message}`,
-      )
-      .join("\n");
-    const first = quoted.find((each) => each.severity === "error") ?? quoted[0];
-    if (!first) return { message };
-    const { path, line, column, excerpt: frame } = first;
-    const file = normalizePath(resolve(config.root, path));
-    return { message, id: file, loc: { file, line, column }, frame };
-  }
-
-  /** `./x.js` may mean the module of x.md, or a `file=` in the folder. */
-  async function resolveFile(file: string): Promise<string | undefined> {
-    if (documents.ownerOf(file)) return file;
-    if (isMarkdownPath(file)) return undefined;
-    const document = documentImportedAs(file);
-    const id = document && normalizePath(document);
-    if (id && documents.documentAt(id)?.pieces.length) return id;
-    const unit = documents.folderAround(file);
-    if (!unit || look(file)?.isFile()) return undefined;
-    const output = outputCalled(await unit.tangle(), pathFrom(unit.base, file));
-    return output && documents.offer(unit, output);
-  }
-
-  return {
-    name: "literate",
-    enforce: "pre",
-
-    configResolved(resolved) {
-      config = resolved;
-      documents = new Documents(config.root, folder);
-    },
-
-    async resolveId(specifier, importer = "", options) {
-      // Vite's scan for packages would look for our modules on disk.
-      if ("scan" in options && options.scan) return undefined;
-      if (/[\0?]/.test(specifier)) return undefined;
-      const unit = documents.ownerOf(importer);
-      const tangled = await unit?.tangle();
-      const from = tangled && unit?.outputAt(tangled, importer);
-      if (unit && tangled && from) {
-        const output = resolveImport(tangled, from, specifier);
-        if (output) return documents.offer(unit, output);
-        const beside = resolve(config.root, from.chunk.document.path);
-        if (from.kind !== "main") return this.resolve(specifier, beside);
-      }
-      if (specifier.startsWith(".") && !importer.includes("\0")) {
-        return resolveFile(
-          normalizePath(resolve(dirname(importer), specifier)),
-        );
-      }
-      if (!isAbsolute(specifier)) return undefined;
-      // A browser asks for a module by its path from the root.
-      const served = normalizePath(config.root + specifier);
-      return (await resolveFile(specifier)) ?? resolveFile(served);
-    },
-
-    async load(id) {
-      const document = documents.documentAt(id);
-      const unit = document
-        ? documents.claim(id, document)
-        : documents.ownerOf(id);
-      if (!unit) {
-        // A slip in its only fence is what made it look like plain Markdown.
-        if (document?.diagnostics.length)
-          this.warn(logOf(document.diagnostics));
-        return undefined;
-      }
-      const tangled = await unit.tangle();
-      const output = unit.outputAt(tangled, id);
-      const errors = errorsBehind(tangled, output ? [output] : []);
-      const sound = errors.length > 0 ? undefined : output;
-      loadedIn(this.environment.name).set(id, sound);
-      for (const file of sourcesOf(unit, sound)) {
-        if (file !== id) this.addWatchFile(file);
-      }
-      if (errors.length > 0) this.error(logOf(errors));
-      if (!output) return undefined;
-      const own = tangled.diagnostics.filter(
-        (each) => each.path === document?.path,
+  function onLoad(
+    context: Context,
+    id: string,
+    sound: Output | undefined,
+  ): void {
+    const output = outputWithId(project, id);
+    if (output) {
+      const { name } = context.environment;
+      const texts = loaded.get(name) ?? new Map<string, string | undefined>();
+      loaded.set(name, texts.set(id, sound?.text));
+      const outside = [...project.readings.keys()].filter(
+        (file) => !isWithin(project.root, file),
       );
-      if (own.length > 0) this.warn(logOf(own));
-      const source = sourceOf({ root: config.root, tangled }, output, id);
-      if (!document) return source;
-      const compiled = await compile(output, source, id, config);
-      return Array.isArray(compiled) ? this.error(logOf(compiled)) : compiled;
+      if (outside.length > 0) watcher?.add(outside);
+    }
+    const warnings = sound
+      ? project.tangled.diagnostics.filter(
+          ({ path }) => path === sound.piece.path,
+        )
+      : slipsIn(project, id);
+    if (warnings.length > 0) context.warn(logOf(warnings, project.root));
+  }
+
+  function onUse(
+    context: Context,
+    id: string,
+    outputs: readonly Output[],
+  ): void {
+    const { environment } = context;
+    for (const file of outputs.flatMap((each) => documentsOf(project, each))) {
+      if (environment.mode !== "dev") {
+        context.addWatchFile(file);
+        continue;
+      }
+      // A server would take a watched document for an import of its module.
+      const graph = environment.moduleGraph;
+      const document = graph.createFileOnlyEntry(file);
+      const module = graph.getModuleById(id);
+      if (module) document.importers.add(module);
+      // Vitest quotes the source of a failure only if it finds it here.
+      if (!graph.idToModuleMap.has(file))
+        graph.idToModuleMap.set(file, document);
+    }
+  }
+
+  const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
+    ...outputsPlugin(() => project, { onLoad, onUse }),
+
+    config({ root = "." }) {
+      project = new Project({ root: resolve(root), folder });
+      // Workers are bundled, and packages looked for, without the main plugins.
+      const load = (id: string): string | undefined =>
+        outputWithId(project, id)?.text;
+      return {
+        worker: { plugins: () => [outputsPlugin(() => project)] },
+        optimizeDeps: {
+          rolldownOptions: { plugins: [{ name: "literate-scan", load }] },
+        },
+      };
     },
 
-    watchChange(file) {
-      for (const { project } of documents.units) project.forget(resolve(file));
+    configureServer(server) {
+      watcher = server.watcher;
+      repeatDroppedChanges(watcher);
+    },
+
+    configureVitest: (context) => teachVitest(project, context),
+
+    async watchChange(file) {
+      project.refresh(file);
+      await untilFilled(file);
+      project.refresh(file);
     },
 
     // An edit can also reach a module that did not use the document before.
-    async hotUpdate({ file, modules }) {
+    hotUpdate({ file, modules }) {
       if (!isMarkdownPath(file)) return undefined;
       const { moduleGraph, name } = this.environment;
       const affected = new Set(modules);
-      for (const [id, before] of loadedIn(name)) {
-        const unit = documents.ownerOf(id);
+      for (const [id, text] of loaded.get(name) ?? []) {
         const module = moduleGraph.getModuleById(id);
-        if (!unit || !module) continue;
-        const now = unit.outputAt(await unit.tangle(), id);
-        if (now && now.text !== before?.text) affected.add(module);
+        if (module && outputWithId(project, id)?.text !== text)
+          affected.add(module);
       }
       return [...affected];
     },
   };
+  return plugin;
 }
 
-/** The files that an output is made of, or all of them if it could not be made. */
-function sourcesOf({ project }: Unit, output: Output | undefined): Set<string> {
-  const paths = output?.pieces.map(({ path }) => path) ?? project.files;
-  return new Set(
-    paths.map((path) => normalizePath(resolve(project.root, path))),
-  );
+/** A slip in its only fence may be what makes a document look like plain Markdown. */
+function slipsIn(
+  project: Project,
+  id: string,
+): Project["tangled"]["diagnostics"] {
+  if (!isMarkdownPath(id) || !project.files.isFile(id)) return [];
+  const reading = project.read(resolve(id));
+  return "pieces" in reading ? reading.diagnostics : [reading];
 }

@@ -1,4 +1,4 @@
-import type { Fact } from "../check/facts.js";
+import type { Fact } from "../language/facts.js";
 import type { Piece } from "../document/model.js";
 import type { Chunk } from "../tangle/model.js";
 import { sitePaths, type Context } from "./context.js";

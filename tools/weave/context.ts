@@ -1,5 +1,5 @@
-import type { Declaration } from "../check/declarations.js";
-import type { Facts } from "../check/facts.js";
+import type { Declaration } from "../language/declarations.js";
+import type { Facts } from "../language/facts.js";
 import type { Piece } from "../document/model.js";
 import type { Output } from "../tangle/model.js";
 import type { Book } from "./book.js";

@@ -11,7 +11,7 @@ import { importedFrom, resolveImport } from "../tangle/imports.js";
 import type { Output, Tangled } from "../tangle/model.js";
 import { loadAsset } from "./assets.js";
 import { numberIn, type Book, type Chapter } from "./book.js";
-import type { Modules } from "../vite/outputs.js";
+import type { Project } from "../project/project.js";
 import { sitePaths, type Context } from "./context.js";
 import { heightOf } from "./figure.js";
 import { urlFrom } from "./html.js";
@@ -73,42 +73,31 @@ function figuresOf({ tangled }: Book, chapter: Chapter): EditableFigure[] {
  * they share it. It is text, because a sandboxed frame can load no file.
  */
 export async function packagesScript(
-  modules: Modules,
+  project: Project,
   shown: readonly Output[],
 ): Promise<string> {
-  const loaders = shown.flatMap((module) => {
-    const lines = outsideImports(modules.tangled, module).map((specifier) => {
-      const key = JSON.stringify(packageKey(module.path, specifier));
-      return `wovenImports.set(${key}, () => import(${JSON.stringify(specifier)}));\n`;
-    });
-    return lines.length === 0
-      ? []
-      : standIn(module, `${module.path}.imports.js`, lines.join(""));
-  });
-  let bundle = { script: "", css: "" };
-  if (loaders[0]) {
-    const imports = loaders.map(
-      ({ path }) => `import ${JSON.stringify(`./${path}`)};\n`,
-    );
-    const entry = standIn(loaders[0], "woven-imports.js", imports.join(""));
-    const outputs = [...modules.tangled.outputs, ...loaders, entry];
-    const { bundleProgram } = await import("./bundle.js");
-    const { script, css } = await bundleProgram(
-      { ...modules, tangled: { ...modules.tangled, outputs } },
-      entry,
+  const [first, ...rest] = shown.flatMap((importer) =>
+    outsideImports(project.tangled, importer).map((specifier) => ({
+      importer,
+      specifier,
+    })),
+  );
+  let packages = { script: "", css: "" };
+  if (first) {
+    const { bundle } = await import("../bundle/program.js");
+    const { script, css } = await bundle(
+      project,
       "packages.js",
+      [first, ...rest],
+      (id, { importer, specifier }) =>
+        `wovenImports.set(${JSON.stringify(packageKey(importer.path, specifier))}, () => import(${id}));`,
     );
-    bundle = {
+    packages = {
       script: script.replace(/\/\/# sourceMappingURL=.*\s*$/, ""),
       css,
     };
   }
-  return `globalThis.wovenPackages = ${JSON.stringify(bundle)};\n`;
-}
-
-/** A module of ours whose imports resolve as those of `like` do. */
-function standIn(like: Output, path: string, text: string): Output {
-  return { ...like, kind: "file", path, text, spans: new Int32Array() };
+  return `globalThis.wovenPackages = ${JSON.stringify(packages)};\n`;
 }
 
 function outsideImports(tangled: Tangled, module: Output): string[] {

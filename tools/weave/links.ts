@@ -84,6 +84,7 @@ export class Links {
         if (fault === undefined) return [];
         const what = token.type === "image" ? "image" : "link";
         return error(
+          "broken-link",
           locate(chapter, mention, decodeUrl(url)),
           `broken ${what}: ${fault}`,
         );
@@ -102,9 +103,12 @@ export class Links {
     const near = nearest(name, names);
     const at = locate(chapter, mention, content);
     const fault = `broken chunk link: there is no ${content}`;
-    if (near) return [error(at, `${fault}; did you mean <<${near}>>?`)];
+    if (near)
+      return [error("broken-link", at, `${fault}; did you mean <<${near}>>?`)];
     const tell = /\.md::/.test(name) ? error : warning;
-    return [tell(at, `${fault}; write @${content} to mean the text`)];
+    return [
+      tell("broken-link", at, `${fault}; write @${content} to mean the text`),
+    ];
   }
 }
 

@@ -1,7 +1,10 @@
 import { readFile } from "node:fs/promises";
-import { findDeclarations, type Declaration } from "../check/declarations.js";
-import { Facts } from "../check/facts.js";
-import type { TypeProject } from "../check/project.js";
+import {
+  findDeclarations,
+  type Declaration,
+} from "../language/declarations.js";
+import { Facts } from "../language/facts.js";
+import type { TypeService } from "../language/service.js";
 import { error, tidy } from "../document/diagnostics.js";
 import type {
   Diagnostic,
@@ -10,10 +13,11 @@ import type {
   Position,
 } from "../document/model.js";
 import { isScriptPath, withoutExtension } from "../document/paths.js";
+import type { Project } from "../project/project.js";
 import type { Output, Tangled } from "../tangle/model.js";
 import { linkedAssets, loadAsset } from "./assets.js";
 import { Book } from "./book.js";
-import type { Bundle } from "./bundle.js";
+import type { Bundle } from "../bundle/program.js";
 import { sitePaths, type Context, type Knowledge } from "./context.js";
 import { modulesOfFigures, packagesScript, sourcesScript } from "./editing.js";
 import { Highlighter } from "./highlight.js";
@@ -31,21 +35,18 @@ import { findPrograms, programPage } from "./pages/program.js";
 import { searchIndex } from "./search-index.js";
 
 export interface WeaveOptions {
-  /** The working folder, which documents' paths are relative to. */
-  readonly root: string;
-  /** Where tangled modules go. Their imports are resolved from there. */
-  readonly outDir: string;
-  /** It must be free of errors. */
+  readonly project: Project;
+  /** The project's, now or when it was last free of errors. */
   readonly tangled: Tangled;
   /** Plain documents, woven under manual/ and never tangled. */
   readonly manual?: readonly LiterateDocument[];
   /** Up to date with `tangled`. Without it, names get no links or types. */
-  readonly types?: TypeProject;
+  readonly types?: TypeService;
   /** Markup that runs a program, for a server that needs no bundles. */
   readonly programScript?: (entry: Output) => string;
 }
 
-/** Makes one file. It may throw a `WeaveError`. */
+/** Makes one file. It may throw a `DiagnosticError`. */
 export type SiteFile = () => Promise<string | Uint8Array>;
 
 export interface Site {
@@ -70,13 +71,14 @@ export class Weaver {
   readonly #highlighter = new Highlighter();
 
   weave(options: WeaveOptions): Site {
-    const { root, tangled, manual = [], types } = options;
+    const { project, tangled, manual = [], types } = options;
     const files = new Map<string, SiteFile>();
     const diagnostics: Diagnostic[] = [];
     const add: Add = (path, make, at) => {
       if (at && files.has(path)) {
         diagnostics.push(
           error(
+            "page-taken",
             at,
             `the site's page ${path} is already taken; rename this document or chunk`,
           ),
@@ -95,7 +97,7 @@ export class Weaver {
     const context: Context = {
       book,
       apiEntries,
-      links: new Links(book, root, files),
+      links: new Links(book, project.root, files),
       highlighter: this.#highlighter,
       programs: findPrograms(tangled),
       editable: new Set(shown.flatMap(({ pieces }) => pieces)),
@@ -104,7 +106,7 @@ export class Weaver {
     addReference(add, context, types);
     if (shown.length > 0) {
       add(sitePaths.sources, () => sourcesScript(context));
-      add(sitePaths.packages, () => packagesScript(options, shown));
+      add(sitePaths.packages, () => packagesScript(project, shown));
     }
     for (const chapter of book.chapters) {
       const at = { path: chapter.document.path, line: 1, column: 1 };
@@ -134,7 +136,7 @@ export class Weaver {
 function addReference(
   add: Add,
   context: Context,
-  types: TypeProject | undefined,
+  types: TypeService | undefined,
 ): void {
   for (const name of linkedAssets)
     add(sitePaths.asset(name), () => loadAsset(name));
@@ -147,7 +149,7 @@ function addReference(
   }
   if (context.apiEntries.length === 0) return;
   add(sitePaths.api, async () => {
-    const { readApi } = await import("../check/api.js");
+    const { readApi } = await import("./typedoc.js");
     return apiPage(
       context,
       types ? await readApi(types, context.apiEntries) : [],
@@ -180,8 +182,8 @@ function addProgram(
   }
   const path = `${withoutExtension(page)}.js`;
   const bundle = once(async (): Promise<Bundle> => {
-    const { bundleProgram } = await import("./bundle.js");
-    return bundleProgram(options, entry, path.replace(/^.*\//, ""));
+    const { bundleProgram } = await import("../bundle/program.js");
+    return bundleProgram(options.project, entry, path.replace(/^.*\//, ""));
   });
   const script = markup`<script src="${urlFrom(page, path)}"></script>`;
   add(page, async () => render(script, (await bundle()).css), entry.piece);
@@ -206,7 +208,7 @@ function findApiEntries({ outputs }: Tangled): Output[] {
     : modules.filter(({ path }) => /tsx?$/.test(path));
 }
 
-function learn(types: TypeProject, apiEntries: readonly Output[]): Knowledge {
+function learn(types: TypeService, apiEntries: readonly Output[]): Knowledge {
   const declarations = findDeclarations(types, apiEntries);
   const declaredIn = new Map<Piece, Declaration[]>();
   for (const each of declarations) {

@@ -1,11 +1,14 @@
 import { parseArgs } from "node:util";
 import { distance } from "fastest-levenshtein";
-import { commands, type Call, type Command } from "../table.js";
-import { wrongCall } from "./failure.js";
+import { commands, type Command } from "../table.js";
+import type { Call } from "./call.js";
+import { wrongCall } from "../../terminal/failure.js";
 import { helpFor, overview, version } from "./help.js";
 
+type CommandCall = Call & { readonly command: Command };
+
 /** The call that the words make, or the text that they ask to see. */
-export function readCall([first, ...rest]: string[]): Call | string {
+export function readCall([first, ...rest]: string[]): CommandCall | string {
   if (first === undefined) {
     throw wrongCall("name a command; `literate --help` lists them");
   }
@@ -25,7 +28,7 @@ function commandNamed(name: string): Command {
   throw wrongCall(`unknown ${kind} ${name}; ${hint}`);
 }
 
-function readFlags(command: Command, args: string[]): Call | string {
+function readFlags(command: Command, args: string[]): CommandCall | string {
   const known = new Map(Object.entries(command.flags));
   const options = Object.fromEntries(
     [...known].map(([name, { value }]) => [

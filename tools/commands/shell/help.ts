@@ -1,6 +1,6 @@
-import { defaultFolder } from "../defaults.js";
+import { defaultFolder } from "../../project/defaults.js";
 import { commands, type Command } from "../table.js";
-import { ownPackage } from "./package.js";
+import { ownPackage } from "../../project/own-package.js";
 
 const aboutPaths = `PATH is a Markdown document or a folder of them (default: ${defaultFolder}/).`;
 

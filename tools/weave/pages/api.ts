@@ -1,4 +1,4 @@
-import type { ApiItem } from "../../check/api.js";
+import type { ApiItem } from "../typedoc.js";
 import { chunkLabel, CodeRenderer, hrefOf } from "../code.js";
 import { sitePaths, type Context } from "../context.js";
 import { Html, markup, type Content } from "../html.js";

@@ -1,0 +1,95 @@
+import * as fs from "node:fs";
+import { build, type BuildEnvironmentOptions, type Plugin } from "vite";
+import { assetNames, loadAsset } from "../weave/assets.js";
+
+const outDir = "dist/tools";
+
+/** Makes dist/tools: the entry points, and what runs in woven pages. */
+export async function bundleTools(): Promise<void> {
+  fs.rmSync(outDir, { recursive: true, force: true });
+  // Few tangles meet YAML or a named entity, and both are slow to set up.
+  await bundle(commandLine, [
+    lazy("yaml", "parse"),
+    lazy("entities", "decodeHTMLStrict"),
+  ]);
+  await bundle(forNode);
+  await bundle(forAnywhere);
+  fs.chmodSync(`${outDir}/cli.cjs`, 0o755);
+  fs.mkdirSync(`${outDir}/page`);
+  for (const name of assetNames) {
+    fs.writeFileSync(`${outDir}/page/${name}`, await loadAsset(name));
+  }
+  console.log(`${outDir}: bundled`);
+}
+
+/**
+ * Much of a small tangle's time goes on loading code, so all that it needs is
+ * in one file. That file is CommonJS, which spares starting Node's module
+ * loader, and having it parse all of TypeScript in search of exports.
+ */
+const commandLine: BuildEnvironmentOptions = {
+  ssr: true,
+  license: { fileName: "licenses.md" },
+  rolldownOptions: {
+    input: { cli: "tools/cli.ts" },
+    output: {
+      format: "cjs",
+      entryFileNames: "[name].cjs",
+      // From there, ../run/ and ../page/ are found as they are in the source.
+      chunkFileNames: "chunks/[name].cjs",
+      minify: { mangle: false },
+      codeSplitting: {
+        groups: [
+          { name: "core", test: /commands.(tangle\.ts|shell.arguments)/ },
+        ],
+      },
+    },
+  },
+};
+
+const forNode: BuildEnvironmentOptions = {
+  ssr: true,
+  rolldownOptions: {
+    input: {
+      vite: "tools/vite.ts",
+      "run/hooks": "tools/run/hooks.ts",
+    },
+    output: { chunkFileNames: "chunks/[name].js" },
+  },
+};
+
+/** `literate-drag-and-drop/tools` must also load in a browser. */
+const forAnywhere: BuildEnvironmentOptions = {
+  minify: false,
+  lib: { entry: "tools/index.ts", formats: ["es"], fileName: "index" },
+};
+
+/** Every package that is not listed under "dependencies" is bundled in. */
+async function bundle(
+  options: BuildEnvironmentOptions,
+  plugins: Plugin[] = [],
+): Promise<void> {
+  const manifest = fs.readFileSync("package.json", "utf8");
+  const { dependencies } = JSON.parse(manifest) as { dependencies: object };
+  await build({
+    configFile: false,
+    logLevel: "warn",
+    publicDir: false,
+    plugins,
+    ssr: { noExternal: true, external: Object.keys(dependencies) },
+    build: { outDir, emptyOutDir: false, target: "es2023", ...options },
+  });
+}
+
+/** Has a package, of which one function is used, load when that is called. */
+function lazy(name: string, used: string): Plugin {
+  const standIn = `\0lazy-${name}`;
+  const code = `export const ${used} = (...args) => require("${name}").${used}(...args);`;
+  return {
+    name: `lazy-${name}`,
+    enforce: "pre",
+    resolveId: (id, importer) =>
+      id === name && importer !== standIn ? standIn : undefined,
+    load: (id) => (id === standIn ? code : undefined),
+  };
+}

@@ -1,0 +1,30 @@
+import type { Diagnostic } from "../document/model.js";
+import { DiagnosticError } from "../document/diagnostic-error.js";
+import type { Site } from "./site.js";
+import { showProgress } from "../terminal/print.js";
+import {
+  Plan,
+  type OutputFile,
+  type PlanOptions,
+} from "../project/write/plan.js";
+
+/** Renders every file of a site, and plans their writing. */
+export async function planSite(
+  site: Site,
+  options: Pick<PlanOptions, "folder" | "sources" | "force">,
+): Promise<Plan> {
+  const files: OutputFile[] = [];
+  const faults: Diagnostic[] = [];
+  for (const [path, make] of site.files) {
+    showProgress(`Weaving ${files.length + 1}/${site.files.size}: ${path}`);
+    try {
+      files.push({ path, bytes: Buffer.from(await make()) });
+    } catch (cause) {
+      if (!(cause instanceof DiagnosticError)) throw cause;
+      faults.push(...cause.diagnostics);
+    }
+  }
+  const plan = new Plan(files, { ...options, writer: "weave", covered: [] });
+  plan.diagnostics.push(...faults);
+  return plan;
+}
