@@ -1,7 +1,7 @@
 // Runs in the page. A contender is a function that shows flags at `places`
 // in `holder`, and returns `{ dragged, dispose }`.
 import { runFrame } from "./clock.js";
-import { drawAll, HEIGHT, scatter, WIDTH } from "./scene.js";
+import { checkPicture, drawAll, scatter } from "./scene.js";
 
 const STEPS = 60;
 const holder = document.querySelector("div")!;
@@ -60,19 +60,8 @@ function gesture(places, direction, inMidDrag?) {
   return { pickUp, step: steps / STEPS, drop, gesture: pickUp + steps + drop };
 }
 
-function pixelsOf(canvas) {
-  return canvas.getContext("2d").getImageData(0, 0, WIDTH, HEIGHT).data;
-}
-
-/** Edges may be smoothed differently; a flag out of place may not pass. */
-function checkPicture(places, when) {
-  const seen = drawAll([]);
-  for (const canvas of canvases()) {
-    seen.getContext("2d")!.drawImage(canvas, 0, 0);
-  }
-  const [actual, expected] = [seen, drawAll(places)].map(pixelsOf);
-  const wrong = actual.filter((n, i) => Math.abs(n - expected[i]) > 100).length;
-  if (wrong > 10) throw new Error(`${wrong} wrong colour values ${when}`);
+function checkFlags(places, when) {
+  checkPicture(canvases(), drawAll(places), when);
 }
 
 function checkPlace({ x, y }, flag) {
@@ -91,14 +80,14 @@ export function harness(contender) {
       });
       // The first gesture is checked in mid-drag, and warms up the rest.
       await pause(100);
-      gesture(places, 1, () => checkPicture(places, "in mid-drag"));
+      gesture(places, 1, () => checkFlags(places, "in mid-drag"));
       const samples = [];
       for (let n = 0; n < gestures; n++) {
         await pause(350);
         samples.push(gesture(places, n % 2 ? 1 : -1));
         checkPlace(scene.dragged(), places.at(-1));
       }
-      checkPicture(places, "after the drop");
+      checkFlags(places, "after the drop");
       return { firstPaint, samples };
     },
 
