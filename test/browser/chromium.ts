@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { chromium } from "playwright-core";
+import { findProgram, tryApt } from "./programs.js";
 
 const commands = [
   "chromium",
@@ -22,35 +23,22 @@ const usualPlaces = [
 ];
 
 export function findChromium() {
-  const { CHROME_PATH, PATH = "" } = process.env;
-  if (CHROME_PATH) {
-    if (existsSync(CHROME_PATH)) return CHROME_PATH;
-    throw new Error(`CHROME_PATH is ${CHROME_PATH}, which does not exist`);
-  }
-  const onPath = PATH.split(delimiter).flatMap((folder) =>
-    commands.map((command) => join(folder, command)),
-  );
-  return [...onPath, ...usualPlaces, chromium.executablePath()].find(
-    existsSync,
-  );
+  const places = [...usualPlaces, chromium.executablePath()];
+  return findProgram({ variable: "CHROME_PATH", commands, places });
+}
+
+/** By its path, since Firefox's copy of Playwright has a command of that name. */
+function installPlaywrightsChromium() {
+  const { resolve } = createRequire(import.meta.url);
+  const cli = join(dirname(resolve("playwright-core/package.json")), "cli.js");
+  const args = [cli, "install", "chromium"];
+  execFileSync(process.execPath, args, { stdio: "inherit" });
 }
 
 /** The path of a browser, after installing one if there is none. */
 export function ensureChromium() {
-  const run = (command, ...args) =>
-    execFileSync(command, args, {
-      stdio: "inherit",
-      shell: process.platform === "win32",
-    });
-  if (!findChromium() && process.getuid?.() === 0) {
-    try {
-      run("apt-get", "update");
-      run("apt-get", "install", "--yes", "chromium");
-    } catch {
-      console.warn("apt could not install Chromium; trying Playwright's.");
-    }
-  }
-  if (!findChromium()) run("npx", "playwright-core", "install", "chromium");
+  if (!findChromium()) tryApt("chromium");
+  if (!findChromium()) installPlaywrightsChromium();
   const path = findChromium();
   if (!path) throw new Error("Found no Chrome or Chromium; set CHROME_PATH.");
   return path;

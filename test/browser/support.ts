@@ -3,10 +3,18 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "vite";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from "vitest";
 import { launchChromium } from "./chromium.js";
+import {
+  adaptToFirefox,
+  firefoxTouchscreen,
+  launchFirefox,
+} from "./firefox.js";
 
 export const root = resolve(import.meta.dirname, "../..");
+
+/** True in the pass that `npm run test:browsers` makes with Firefox. */
+export const inFirefox = process.env.TEST_BROWSER === "firefox";
 
 /** The `file://` address of a page of the woven book. */
 export function siteUrl(path) {
@@ -20,10 +28,12 @@ export function siteUrl(path) {
  */
 export function useBrowser(args = []) {
   let browser;
+  let skip;
   const pages = [];
   beforeAll(async () => {
-    browser = await launchChromium(args);
+    browser = await (inFirefox ? launchFirefox() : launchChromium(args));
   });
+  beforeEach((test) => void (skip = test.skip));
   afterEach(async () => {
     const opened = pages.splice(0);
     await Promise.all(opened.map((page) => page.context().close()));
@@ -37,6 +47,7 @@ export function useBrowser(args = []) {
     });
     const page = Object.assign(await context.newPage(), { errors: [] });
     page.on("pageerror", (error) => page.errors.push(error.message));
+    if (inFirefox) adaptToFirefox(page, skip);
     pages.push(page);
     return page;
   };
@@ -74,6 +85,7 @@ export function nextFrame(page) {
 
 /** Real touch input. `touch("touchStart", [{ x, y, id }])`, as in CDP. */
 export async function touchscreen(page) {
+  if (inFirefox) return firefoxTouchscreen(page);
   const session = await page.context().newCDPSession(page);
   return (type, touchPoints = []) =>
     session.send("Input.dispatchTouchEvent", { type, touchPoints });

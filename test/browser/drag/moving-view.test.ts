@@ -27,7 +27,7 @@ test.each([
 });
 
 test("a pan keeps the old pixels and fills the strip that it opens", async () => {
-  const { run } = await open();
+  const { run } = await open({ options: { background: "white" } });
   const wrong = await run(() => {
     steps(20, { x: 2, y: 1 });
     steps(6, {}); // Still on the move, so only the gaps are drawn.

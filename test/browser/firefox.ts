@@ -1,0 +1,85 @@
+// A stock Firefox, driven over WebDriver BiDi. Playwright after 1.64 cannot
+// open a context in one, hence the second copy of it.
+import { ensureProgram } from "./programs.js";
+
+export function ensureFirefox() {
+  return ensureProgram({
+    variable: "FIREFOX_PATH",
+    commands: ["firefox", "firefox-esr"],
+    places: [
+      "/Applications/Firefox.app/Contents/MacOS/firefox",
+      "C:\\Program Files\\Mozilla Firefox\\firefox.exe",
+    ],
+    debian: "firefox-esr",
+  });
+}
+
+export async function launchFirefox() {
+  const { firefox } = await import("playwright-for-firefox");
+  return firefox.launch({
+    channel: "moz-firefox",
+    executablePath: ensureFirefox(),
+    firefoxUserPrefs: {
+      // As for users: each file:// page has a storage of its own.
+      "security.fileuri.strict_origin_policy": true,
+      "dom.w3c_touch_events.enabled": 1,
+    },
+  });
+}
+
+/** Sends one tick of actions, by finger. Playwright has no public way to. */
+function perform(page, actionsOf) {
+  const session = page._connection.toImpl(page).delegate._session;
+  const actions = [...actionsOf].map(([id, action]) => ({
+    type: "pointer",
+    id: `finger ${id}`,
+    parameters: { pointerType: "touch" },
+    actions: [action],
+  }));
+  if (actions.length === 0) return;
+  const context = session.sessionId;
+  return session.send("input.performActions", { context, actions });
+}
+
+/** Real touch input, taking the arguments of Chromium's `dispatchTouchEvent`. */
+export function firefoxTouchscreen(page) {
+  const down = new Set();
+  const press = (type, ids) =>
+    perform(
+      page,
+      ids.map((id) => [id, { type, button: 0 }]),
+    );
+  async function touch(type, points) {
+    const ids = points.map(({ id = 0 }) => id);
+    if (type === "touchCancel") return page.lacks("a way to cancel a touch");
+    if (type === "touchEnd") {
+      const lifted = ids.length > 0 ? ids : [...down];
+      for (const id of lifted) down.delete(id);
+      return press("pointerUp", lifted);
+    }
+    const moves = points.map(({ id = 0, x, y }) => [
+      id,
+      { type: "pointerMove", x, y },
+    ]);
+    await perform(page, moves);
+    for (const id of ids.filter((id) => !down.has(id))) {
+      down.add(id);
+      await press("pointerDown", [id]);
+    }
+  }
+  // Calls that are not awaited still happen in order.
+  let queue = Promise.resolve();
+  return (type, points = []) => (queue = queue.then(() => touch(type, points)));
+}
+
+/** Fills in what this driver leaves out, and skips tests that need Chromium's. */
+export function adaptToFirefox(page, skip) {
+  page.lacks = (what) => skip(`Firefox's driver lacks ${what}`);
+  page.context().newCDPSession = async () => page.lacks("Chromium's protocol");
+  const { delegate } = page._connection.toImpl(page);
+  delegate.rawTouchscreen.tap = async (_progress, x, y) => {
+    const touch = firefoxTouchscreen(page);
+    await touch("touchStart", [{ x, y }]);
+    await touch("touchEnd");
+  };
+}
