@@ -1,11 +1,15 @@
 import ts from "typescript";
 import type { Output } from "../tangle/model.js";
-import { originAtOffset, originOf, type Origin } from "../tangle/origins.js";
+import { originOf, type Origin } from "../tangle/origins.js";
 import type { Compilation, LanguageHost } from "./host.js";
+import { placeAt } from "./lines.js";
+import { withoutUnfinished } from "./unfinished.js";
 
 /** TypeScript's view of the outputs. After a change it rechecks only that. */
 export class TypeService {
   readonly host: LanguageHost;
+  /** The ordinary files that any answer so far has rested on. */
+  readonly filesRead = new Set<string>();
   readonly #registry = ts.createDocumentRegistry(true);
   readonly #services = new Map<string, ts.LanguageService>();
   readonly #versions = new Map<string, { text: string; version: number }>();
@@ -57,10 +61,8 @@ export class TypeService {
   originAt(file: ts.SourceFile, offset: number): Origin | undefined {
     const output = this.host.outputAt(file.fileName);
     if (!output) return undefined;
-    // TypeScript also ends lines at U+2028 and U+2029, and we do not.
-    if (/[\u2028\u2029]/.test(file.text)) return originAtOffset(output, offset);
-    const { line, character } = file.getLineAndCharacterOfPosition(offset);
-    return originOf(output, line, character);
+    const { line, column } = placeAt(output, offset);
+    return originOf(output, line, column);
   }
 
   /** Where a declaration's name, or any other node, was written. */
@@ -74,7 +76,10 @@ export class TypeService {
 
   #versionOf(file: string): string {
     const text = this.host.outputAt(file)?.text;
-    if (text === undefined) return this.host.versionOf(file);
+    if (text === undefined) {
+      this.filesRead.add(file);
+      return this.host.versionOf(file);
+    }
     const known = this.#versions.get(file) ?? { text, version: 0 };
     const version = known.version + Number(known.text !== text);
     this.#versions.set(file, { text, version });
@@ -97,7 +102,10 @@ export class TypeService {
       },
       getScriptVersion: (file) => this.#versionOf(file),
       getScriptSnapshot: (file) => {
-        const text = host.readFile(file);
+        const output = host.outputAt(file);
+        const text = output
+          ? withoutUnfinished(output.text)
+          : host.readFile(file);
         return text === undefined ? text : ts.ScriptSnapshot.fromString(text);
       },
       readFile: (file) => host.readFile(file),
