@@ -16,9 +16,13 @@ import { sitePaths, type Context } from "./context.js";
 import { heightOf } from "./figure.js";
 import { urlFrom } from "./html.js";
 
-/** The outputs that figures run or import: all that a reader can edit. */
+/** The outputs that figures and checks run or import: all that a reader can edit. */
 export function modulesOfFigures(tangled: Tangled): Output[] {
-  const paths = new Set(tangled.figures.values());
+  const paths = new Set(
+    [...tangled.figures].flatMap(([{ kind }, path]) =>
+      kind === "output" ? [] : path,
+    ),
+  );
   const entries = tangled.outputs.filter(({ path }) => paths.has(path));
   return [...importedFrom(tangled, entries)];
 }
@@ -53,7 +57,7 @@ function figuresOf({ tangled }: Book, chapter: Chapter): EditableFigure[] {
   const { document, outline } = chapter;
   return Array.from(outline.figures).flatMap(([image, { count }]) => {
     const request = document.figures.find(
-      ({ name }) => name === figureName(image),
+      ({ kind, name }) => kind === "run" && name === figureName(image),
     );
     const entry = request && tangled.figures.get(request);
     if (entry === undefined || !request) return [];

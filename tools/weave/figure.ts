@@ -1,5 +1,5 @@
 import type { Token } from "markdown-it";
-import { figureName } from "../document/figures.js";
+import { figureIn, figureName } from "../document/figures.js";
 import { numberIn, type Chapter } from "./book.js";
 import type { Context } from "./context.js";
 import { markup, urlFrom, type Html } from "./html.js";
@@ -12,6 +12,8 @@ export function renderImage(
   image: Token,
   caption: () => Html,
 ): Html {
+  if (figureIn(image)?.kind === "check")
+    return renderCheck(context, chapter, image, caption());
   const figure = chapter.outline.figures.get(image);
   const description = plainText(image.children ?? []);
   const title = String(image.attrGet("title") ?? "");
@@ -50,6 +52,20 @@ function renderProgram(
   if (program === undefined) return markup`${description}`;
   const url = urlFrom(page, program);
   return markup`<live-figure data-entry="${entry}"${height && markup` data-height="${height}"`}><div class="figure-stage"><iframe src="${url}" title="${description || name}" loading="lazy"></iframe></div><div class="figure-bar"><noscript>This program needs JavaScript.</noscript><a href="${url}">Open alone</a></div></live-figure>`;
+}
+
+/** The goal of an exercise, to which the page adds whether it has been reached. */
+export function renderCheck(
+  { book }: Context,
+  { document }: Chapter,
+  image: Token,
+  caption: Html,
+): Html {
+  const name = figureName(image);
+  const request = document.figures.find((each) => each.name === name);
+  const entry = request && book.tangled.figures.get(request);
+  if (entry === undefined) return caption;
+  return markup`<exercise-check data-entry="${entry}"><span>${caption}</span></exercise-check>`;
 }
 
 /** The height that `![Caption](run:name "height=400")` asks for. */

@@ -32,6 +32,7 @@ export class ExerciseChecks {
     this.#book = book;
     this.#sandbox = sandbox;
     const hosts = document.querySelectorAll<HTMLElement>("exercise-check");
+    hosts.forEach((host, i) => (host.id = `woven-check-${i + 1}`));
     this.#checks = Array.from(hosts, (host) => ({
       host,
       modules: modulesOf(book.original, host.dataset.entry ?? ""),

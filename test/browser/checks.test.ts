@@ -1,0 +1,97 @@
+// Visits every exercise check in the book. `-t drag/bounds.md` tries one chapter's.
+
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { lookup } from "mrmime";
+import { expect, test } from "vitest";
+import { Project } from "../../tools/project/project.js";
+import { Weaver } from "../../tools/weave/site.js";
+import { expectText, press } from "./page/support.js";
+import { root, useBrowser } from "./support.js";
+
+const newPage = useBrowser();
+const project = new Project({ root });
+const { tangled } = project;
+const checksIn = ({ figures }) =>
+  figures.filter(({ kind }) => kind === "check");
+const chapters = tangled.graph.documents.filter((each) => checksIn(each)[0]);
+let site;
+
+/** Weaves only what the page asks for, with no types and no figures' bundles. */
+async function fileAt(path) {
+  const built = join(root, "dist/tools/page", path.replace(/^woven\//, ""));
+  if (existsSync(built)) return readFileSync(built);
+  site ??= await new Weaver().weave({ project, tangled });
+  const make = !path.startsWith("run/") && site.files.get(path);
+  return make ? Buffer.from(await make()) : "";
+}
+
+async function open({ name }) {
+  const page = await newPage();
+  await page.route("**/*", async (route) => {
+    const path = decodeURI(new URL(route.request().url()).pathname.slice(1));
+    await route.fulfill({
+      body: await fileAt(path),
+      contentType: lookup(path),
+    });
+  });
+  await page.goto(`http://localhost/${name.replace(/md$/, "html")}`);
+  // The panel still runs a figure that the solution changes.
+  await page
+    .locator("figure")
+    .evaluateAll((all) => all.forEach((each) => each.remove()));
+  return page;
+}
+
+/** The "Try it" buttons between a check and the next check or heading. */
+function solutionOf(page, index) {
+  return page.locator("main").evaluateHandle((main, index) => {
+    const all = [
+      ...main.querySelectorAll("exercise-check, try-button, h2, h3, h4"),
+    ];
+    const after = all.slice(
+      all.indexOf(main.querySelectorAll("exercise-check")[index]) + 1,
+    );
+    const end = after.findIndex((each) => !each.matches("try-button"));
+    return after.slice(0, end < 0 ? undefined : end);
+  }, index);
+}
+
+test("the book has checks", () => {
+  expect(chapters.length).toBeGreaterThan(0);
+});
+
+test.each(chapters.map((each) => [each.name, each]))(
+  "in %s, each check fails as the book stands, and passes with its solution",
+  async (_, chapter) => {
+    const page = await open(chapter);
+    for (const [index, { name }] of checksIn(chapter).entries()) {
+      const check = page.locator("exercise-check").nth(index);
+      const verdict = async () => {
+        await check.locator("output:not(:empty)").waitFor();
+        return check.locator("output").textContent();
+      };
+      await press(check, "Check");
+      const before = await verdict();
+      // A TypeError or the like is a fault of the check, and no advice to a reader.
+      expect(before, name).toMatch(
+        /^Not yet\. (?!\w+Error: |The code has|The check did not)/,
+      );
+
+      await check
+        .locator("output")
+        .evaluate((output) => output.replaceChildren());
+      const solution = await solutionOf(page, index);
+      const count = await solution.evaluate((hosts) => {
+        hosts.forEach((host) => host.querySelector("button").click());
+        return hosts.length;
+      });
+      expect(count, `${name} needs a solution`).toBeGreaterThan(0);
+      expect(await verdict(), name).toBe("Solved.");
+      await expectText(page, ".edits-panel .remark").toBe("");
+
+      await press(page.locator(".edits-panel"), "Reset all");
+      await expectText(page, "exercise-check output").toMatch(/^\n*$/);
+    }
+  },
+);
