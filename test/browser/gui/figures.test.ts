@@ -67,7 +67,7 @@ test("letters arrive after the posting, or not at all", async () => {
   const { page, shows, press } = await open("queue");
   await press("Post three letters");
   await shows(/Posted.\n(Letter \d.*\n){3}.*Letters read: 3/);
-  await page.getByLabel("Destroy the mailbox").check();
+  await page.getByLabel("Destroy the letterbox").check();
   await press("Post three letters");
   await shows(/Posted.\n.*Letters read: 0/);
 });
@@ -146,4 +146,35 @@ test("only the window object counts three quick presses", async () => {
   expect(await page.getByLabel("Plain handler").inputValue()).toBe("1");
   await press("Crash");
   await shows("Ended at 3: failed.");
+});
+
+test("the tank last clicked gets the keys", async () => {
+  const { page } = await open("frames");
+  await page.getByRole("img", { name: "2 fish" }).click();
+  await page.keyboard.type("++");
+  const tanks = page.getByRole("img");
+  expect(
+    await tanks.evaluateAll((all) => all.map((one) => one.ariaLabel)),
+  ).toEqual(["1 fish", "4 fish"]);
+});
+
+test("the notice is styled from the menu bar, and typing goes on", async () => {
+  const { page } = await open("menu-bar");
+  const text = page.getByLabel("Text");
+  await text.fill("No");
+  for (const key of ["F10", "s", "ArrowDown", "Enter", "!"]) {
+    await page.keyboard.press(key);
+  }
+  const state = ({ value, style }) => [value, style.fontWeight];
+  expect(await text.evaluate(state)).toEqual(["No!", "700"]);
+});
+
+test("Find works beside the modal Edit, until it insists", async () => {
+  const { page, shows, press } = await open("modality");
+  await press("Edit…");
+  await press("Find…");
+  await page.getByLabel("Text").click();
+  await shows(/Find is active\nEdit is active/);
+  await press("Insist");
+  expect(await page.locator(":modal").count()).toBe(2);
 });
