@@ -49,6 +49,17 @@ test("a press that refuses the focus still takes the keys", async () => {
   expect(await after(page, inB)).toBe("a false, b true, b obeys");
 });
 
+test("a press that dismisses a menu has the last word", async () => {
+  const page = await open(twoFrames);
+  await after(
+    page,
+    "a.focus(), void gui.popupMenu(a, [{ id: 2, label: 'x' }], a)",
+  );
+  expect(await after(page, inB)).toBe("a false, b true, b obeys");
+  const toDocument = "document.dispatchEvent(new KeyboardEvent('keydown'))";
+  expect(await after(page, toDocument)).toBe("b obeys");
+});
+
 test("the keys fall to the frame used before", async () => {
   const page = await open(twoFrames);
   await after(page, inA);
