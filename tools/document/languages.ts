@@ -29,6 +29,10 @@ export function isScript(language: string): boolean {
   return /^([cm]?[jt]s|[jt]sx)$/.test(language);
 }
 
+export function allowsJsx(language: string): boolean {
+  return language === "tsx" || language.includes("js");
+}
+
 /** The extension of a file in this language, for chunks that name no file. */
 export function extensionOf(language: string): string {
   return /^[a-z0-9]+$/.test(language) ? language : "ts";

@@ -1,4 +1,5 @@
 import type { Decoded } from "./decode.js";
+import type { EntangledSettings } from "./entangled-settings.js";
 
 /** A place in a document. Lines and columns count from 1. */
 export interface Position {
@@ -33,18 +34,31 @@ export interface Source {
   readonly saved?: Decoded;
 }
 
+/** How a document is to be read. It is plain data. */
+export interface ParseOptions {
+  /** Entangled's names belong to their document. */
+  readonly privateNames?: boolean;
+  /** The project is Entangled's, and its blocks are read just as Entangled reads them. */
+  readonly entangled?: EntangledSettings;
+  /** Entangled would not read this document at all. */
+  readonly isUnwatched?: boolean;
+}
+
 /** A parsed source. Its text has LF line ends and one at the end. */
 export interface LiterateDocument extends Source {
   readonly pieces: readonly Piece[];
   readonly figures: readonly FigureRequest[];
   /** The scope of the document's names in Entangled's dialect. */
   readonly namespace: string;
+  readonly options: ParseOptions;
   readonly diagnostics: readonly Diagnostic[];
 }
 
 /** What a fence says about itself. */
 export interface Header {
   readonly dialect: "native" | "entangled";
+  /** Read under Entangled's settings, and so expanded just as Entangled does it. */
+  readonly isStrict?: boolean | undefined;
   /** Lower case, and short where there is a choice: `ts` for `TypeScript`. */
   readonly language: string;
   readonly name: string | undefined;
@@ -65,8 +79,6 @@ export interface Piece extends Header, Range {
   /** How much list or quote margin each line of code lost, if any did. */
   readonly margins: readonly number[] | undefined;
   readonly marks: readonly Mark[];
-  /** Lines of code, from 0, that begin inside a string. */
-  readonly verbatimLines: ReadonlySet<number> | undefined;
 }
 
 /** A stretch of a piece's code that tangling may replace. */
@@ -76,6 +88,11 @@ export interface Mark {
   readonly name: string;
   readonly start: number;
   readonly end: number;
+  /**
+   * Where it matters, whether the piece alone makes it part of a string or a
+   * comment. The graph's `isText` has the last word.
+   */
+  readonly inText?: boolean;
 }
 
 /** A request to run the chunk `name` as a program of its own. */

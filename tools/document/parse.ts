@@ -1,36 +1,47 @@
 import type { Token } from "markdown-it";
+import footnotes from "markdown-it-footnote";
 import { error, rangeFrom, warning } from "./diagnostics.js";
-import { namespaceIn } from "./dialects/entangled.js";
+import { findBlocks, type Block } from "./entangled-blocks.js";
+import {
+  entangledDefaults,
+  SettingError,
+  withSettings,
+  type EntangledSettings,
+} from "./entangled-settings.js";
 import { findFigures } from "./figures.js";
 import { isChunk, readHeader } from "./header.js";
 import { blockStateOf } from "./lines.js";
+import {
+  hiddenFences,
+  holdsChunk,
+  otherwiseNamed,
+  whyUnclosed,
+} from "./lost-fences.js";
 import { createMarkdown, splitFrontMatter } from "./markdown.js";
 import { findMarks } from "./marks.js";
 import type {
   Diagnostic,
   FigureRequest,
   LiterateDocument,
+  ParseOptions,
   Piece,
+  Range,
   Source,
 } from "./model.js";
-import type { Nesting } from "./script-text.js";
+import { isRecord, readYaml } from "./yaml.js";
 
-export interface ParseOptions {
-  /** Entangled's `namespace_default = "private"`. */
-  readonly privateNames?: boolean;
-}
+export type { ParseOptions };
 
-interface Reading {
+/** One document's parse, under way. */
+interface Parse {
   readonly path: string;
   /** The text of a line, counted from 0. */
   readonly lineAt: (line: number) => string;
-  readonly nestings: Map<string | undefined, Nesting>;
   readonly diagnostics: Diagnostic[];
 }
 
-const markdown = createMarkdown();
-const chunkOpener = /^[ \t]*(`{3,}|~{3,})[^`\n]*[\s{](#\S|file=)[^`\n]*$/m;
-const spoiltCloser = /^ {0,3}(`{3,}|~{3,})[ \t]*[\u00A0\u200B\u202F]\s*$/m;
+const markdown = createMarkdown().use(footnotes).disable("footnote_tail");
+const maxNesting = 100;
 
 /** Finds a document's chunks and figures. Mistakes are returned, not thrown. */
 export function parseDocument(
@@ -43,28 +54,47 @@ export function parseDocument(
   const state = blockStateOf(markdown, body);
   markdown.block.tokenize(state, 0, state.lineMax);
   const ends = state.eMarks;
-  const reading: Reading = {
-    path,
-    lineAt: (line) => body.slice((ends[line - 1] ?? -1) + 1, ends[line]),
-    nestings: new Map(),
-    diagnostics: [],
-  };
+  const diagnostics: Diagnostic[] = [];
+  const lineAt = (line: number): string =>
+    body.slice((ends[line - 1] ?? -1) + 1, ends[line]);
+  const parse = { path, lineAt, diagnostics };
 
-  const pieces: Piece[] = [];
+  const { entangled, namespace } = settingsOf(yaml, options, parse);
+  const strict =
+    entangled && !options.isUnwatched ? findBlocks(body, entangled) : [];
+  const blocks = [...strict];
   const figures: FigureRequest[] = [];
+  const illustrations: Token[] = [];
   for (const token of state.tokens) {
-    if (token.type === "inline") {
+    const [first = 0, end = 0] = token.map ?? [];
+    if (token.type === "inline")
       figures.push(...findFigures(markdown, path, token));
-    }
+    if (strict.some((block) => block.first < end && first < block.end))
+      continue;
     if (token.type === "fence") {
-      const piece = readPiece(token, reading);
-      if (piece) pieces.push(piece);
-    } else if (token.nesting === 0) warnOfHiddenFence(token, reading);
+      const block = readFence(token, entangled !== undefined, parse);
+      if (block) blocks.push(block);
+      else illustrations.push(token);
+    } else if (token.nesting === 0)
+      diagnostics.push(...hiddenFences(token, path));
+    // The parser passes over whatever is deeper, and at times over all that follows.
+    else if (
+      token.nesting > 0 &&
+      token.level >= maxNesting - 1 &&
+      holdsChunk(body.slice(ends[first - 1] ?? 0))
+    ) {
+      const message = `quotes and lists nest past the limit of ${maxNesting} deep, so no chunk can be read here`;
+      diagnostics.push(error("limit", rangeOfLine(first, 1, parse), message));
+    }
   }
-  const namespace =
-    readNamespace(yaml, reading) ?? (options.privateNames ? path : "");
-  const { diagnostics } = reading;
-  return { ...source, text, pieces, figures, namespace, diagnostics };
+  if (strict.length > 0) blocks.sort((a, b) => a.first - b.first);
+  const pieces = blocks.flatMap((block) => pieceOf(block, parse));
+  for (const token of illustrations) {
+    diagnostics.push(
+      ...[otherwiseNamed(token, rangeOfFence(token, parse), pieces)].flat(),
+    );
+  }
+  return { ...source, text, pieces, figures, namespace, options, diagnostics };
 }
 
 function normalizeText(text: string): string {
@@ -73,49 +103,97 @@ function normalizeText(text: string): string {
   return lf.endsWith("\n") ? lf : `${lf}\n`;
 }
 
-function readNamespace(yaml: string, reading: Reading): string | undefined {
-  const namespace = namespaceIn(yaml);
-  if (!(namespace instanceof Error)) return namespace;
-  const at = { path: reading.path, line: 1, column: 1 };
-  const message = `the front matter is not YAML: ${namespace.message}`;
-  reading.diagnostics.push(error("front-matter", at, message));
-  return undefined;
+/** Front matter may hold Entangled's settings. With a version, they are meant for Entangled itself. */
+function settingsOf(
+  yaml: string,
+  options: ParseOptions,
+  { path, diagnostics }: Parse,
+): { entangled: EntangledSettings | undefined; namespace: string } {
+  const values = /^entangled\s*:/m.test(yaml) ? readYaml(yaml) : undefined;
+  const table =
+    isRecord(values) && isRecord(values.entangled) ? values.entangled : {};
+  const at = { path, line: 1, column: 1 };
+  if (values instanceof Error)
+    diagnostics.push(
+      error(
+        "front-matter",
+        at,
+        `the front matter is not YAML: ${values.message}`,
+      ),
+    );
+  let settings = options.entangled ?? {
+    ...entangledDefaults,
+    privateNames: options.privateNames === true,
+  };
+  try {
+    if (values) settings = withSettings(settings, table);
+  } catch (cause) {
+    if (!(cause instanceof SettingError)) throw cause;
+    diagnostics.push(error("entangled-settings", at, cause.message));
+  }
+  return {
+    entangled: (options.entangled ?? table.version) ? settings : undefined,
+    namespace: settings.namespace ?? (settings.privateNames ? path : ""),
+  };
 }
 
-function readPiece(token: Token, reading: Reading): Piece | undefined {
-  const { path, lineAt, nestings, diagnostics } = reading;
+function readFence(
+  token: Token,
+  underEntangled: boolean,
+  parse: Parse,
+): Block | undefined {
+  const { lineAt, diagnostics } = parse;
   const [first, end] = token.map ?? [0, 0];
-  const column = lineAt(first).indexOf(token.markup) + 1;
-  const at = rangeFrom(
-    { path, line: first + 1, column },
-    lineAt(first).length + 1 - column,
-  );
+  const { content } = token;
   const header = readHeader(token);
-  if ("slip" in header) {
-    diagnostics.push(error("malformed-header", at, header.slip));
-    return undefined;
-  }
+  const column = lineAt(first).indexOf(token.markup) + 1;
+  if ("slip" in header) return { header, first, end, column, content };
   const unclosed = whyUnclosed(token, lineAt(end - 1));
+  const report = (make: typeof error, code: string, message: string): void =>
+    void diagnostics.push(make(code, rangeOfFence(token, parse), message));
   if (!isChunk(header)) {
     if (unclosed)
-      diagnostics.push(
-        warning("unclosed-fence", at, `unclosed fence: ${unclosed}`),
+      report(
+        holdsChunk(content) ? error : warning,
+        "unclosed-fence",
+        `unclosed fence: ${unclosed}`,
       );
     return undefined;
   }
-  const label = header.name ?? header.file;
-  if (unclosed) {
-    diagnostics.push(
-      error("unclosed-fence", at, `unclosed chunk <<${label}>>: ${unclosed}`),
+  if (underEntangled && header.dialect === "entangled") {
+    report(
+      warning,
+      "hidden-fence",
+      "under this project's settings Entangled does not read this fence, so it is not a chunk",
     );
+    return undefined;
   }
+  if (unclosed)
+    report(
+      error,
+      "unclosed-fence",
+      `unclosed chunk <<${header.name ?? header.file}>>: ${unclosed}`,
+    );
+  return { header, first, end, column, content };
+}
 
-  const { dialect, language, name, file, attributes, headerLines } = header;
-  const code = withoutLines(token.content, headerLines);
+function pieceOf(
+  { header, first, end: endLine, column, content }: Block,
+  parse: Parse,
+): Piece | [] {
+  const { path, lineAt, diagnostics } = parse;
+  const at = rangeOfLine(first, column, parse);
+  if ("slip" in header) {
+    diagnostics.push(error("malformed-header", at, header.slip));
+    return [];
+  }
+  const { dialect, isStrict, language, name, file, attributes, headerLines } =
+    header;
+  const code =
+    headerLines === 0
+      ? content
+      : content.split("\n").slice(headerLines).join("\n");
   const codeLine = first + 2 + headerLines;
-  const nesting = nestings.get(label) ?? [];
-  const { marks, verbatimLines } = findMarks(header, code, nesting);
-  if (nesting.length > 0) nestings.set(label, nesting);
   const margins =
     column === 1
       ? undefined
@@ -125,53 +203,24 @@ function readPiece(token: Token, reading: Reading): Piece | undefined {
   // Spelled out, since spreading is slow for tens of thousands of pieces.
   // prettier-ignore
   return {
-    dialect, language, name, file, attributes, headerLines,
-    path, line: at.line, column, end: at.end, codeLine, endLine: end,
-    code, margins, marks, verbatimLines,
+    dialect, isStrict, language, name, file, attributes, headerLines,
+    path, line: at.line, column, end: at.end, codeLine, endLine,
+    code, margins, marks: findMarks(header, code),
   };
 }
 
-function withoutLines(text: string, count: number): string {
-  return count === 0 ? text : text.split("\n").slice(count).join("\n");
+function rangeOfFence({ map, markup }: Token, parse: Parse): Range {
+  const first = map?.[0] ?? 0;
+  return rangeOfLine(first, parse.lineAt(first).indexOf(markup) + 1, parse);
 }
 
-function whyUnclosed(token: Token, lastLine: string): string | undefined {
-  const { content, markup } = token;
-  const [first, end] = token.map ?? [0, 0];
-  const lineOf = (offset: number): number =>
-    first + 1 + content.slice(0, offset).split("\n").length;
-  if (!content.includes(markup)) {
-    const closed = end - first > 1 && lastLine.includes(markup);
-    return closed ? undefined : `no ${markup} ends it`;
-  }
-  const spoilt = spoiltCloser.exec(content);
-  if (spoilt?.[1]?.startsWith(markup)) {
-    return `remove the non-breaking or invisible space after the ${markup} on line ${lineOf(spoilt.index)}`;
-  }
-  // A forgotten fence is closed by the next chunk's, which it swallows.
-  const swallowed = Array.from(
-    content.matchAll(new RegExp(chunkOpener, "gm")),
-  ).find((match) => match[1]?.startsWith(markup));
-  if (swallowed) {
-    return `no ${markup} ends it before the chunk on line ${lineOf(swallowed.index)}`;
-  }
-  return lineOf(content.length) > end ? `no ${markup} ends it` : undefined;
-}
-
-/** Warns of a chunk's fence that Markdown reads as part of something else. */
-function warnOfHiddenFence(token: Token, reading: Reading): void {
-  const { type, content } = token;
-  if (!content.includes("```") && !content.includes("~~~")) return;
-  const match = chunkOpener.exec(content);
-  if (!match || /<!--|<(pre|script|textarea)\b/i.test(content)) return;
-  const row = content.slice(0, match.index).split("\n").length;
-  reading.diagnostics.push(
-    warning(
-      "hidden-fence",
-      { path: reading.path, line: (token.map?.[0] ?? 0) + row, column: 1 },
-      type === "html_block"
-        ? "this fence is part of the HTML above it, so it is not a chunk; put a blank line before it"
-        : "this fence is indented too far to be a chunk; indent it less, or show it inside a longer fence",
-    ),
+function rangeOfLine(
+  line: number,
+  column: number,
+  { path, lineAt }: Parse,
+): Range {
+  return rangeFrom(
+    { path, line: line + 1, column },
+    lineAt(line).length + 1 - column,
   );
 }

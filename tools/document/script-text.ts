@@ -1,102 +1,208 @@
-/** A string or comment: the part of a script that tangling leaves alone. */
+/** A part of a script that is not code. A regular expression counts as a string. */
 export interface TextRange {
   readonly start: number;
   readonly end: number;
-  readonly isString: boolean;
+  readonly kind: "string" | "comment" | "jsx";
 }
 
-/**
- * What is still open where a piece ends: "`" for a template, "$" for a
- * substitution in one, "{" for a brace in that, "*" for a comment.
- */
-export type Nesting = string[];
+export interface Scan {
+  readonly ranges: TextRange[];
+  /** False if only a parser could tell, and the ranges are a guess. */
+  readonly isSure: boolean;
+}
 
-const codeToken = /["'`/{}]|<<[^<>\s](?:[^<>\n]*[^<>\s])?>>/g;
+const token = /["'`/{}]|<<[^<>\s](?:[^<>\n]*[^<>\s])?>>/g;
+const tokenOrTag = new RegExp(`${token.source}|<<|[<>]`, "g");
 const quoted = /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'/y;
+const attribute = /"[^"]*"|'[^']*'/y;
+const comment = /\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
 const regExp = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
-const templateStop = /\\[^]|`|\$\{/g;
-const beforeRegExp =
-  /(?:^|[(,=:[!&|?{;*%~^]|=>|[^+]\+|[^-]-|\b(?:return|typeof|case|of|in|yield|await|else|void|(?:if|while) ?\((?:[^()]|\([^()]*\))*\)))\s*$/;
+const templateText = /(?:[^\\`$]+|\\[^]|\$(?!\{))*(?:`|\$\{|\\?$)/y;
+const jsxText = /[^<{]*/y;
+const jsxOpener =
+  /<(?![\w$]+\s*(?:[,=]|extends\b|>\([^<]*\)\s*(?:=>|:))|const )[\p{L}_$>]/uy;
+const keyword =
+  /(?<![\w$.#])(?:return|typeof|case|in|instanceof|new|delete|throw|else|do|default)$/;
+const softKeyword = /(?<![\w$.#])(?:of|yield|await|void|extends)$/;
 
 /**
- * Finds the strings and comments in a fragment of TypeScript or JavaScript.
- * A parser would not do: fragments are not programs, and tangling must start
- * at once. `nesting` carries over from one piece of a chunk to the next.
+ * Finds the strings and comments in TypeScript or JavaScript, whole or a
+ * fragment. It is quick because it reads only quotes, slashes and braces.
  */
-export function findScriptText(code: string, nesting: Nesting): TextRange[] {
-  const ranges: TextRange[] = [];
-  // A range that began in an earlier piece starts before this one does.
-  let start = -1;
-  let at = 0;
-  const close = (end: number, isString: boolean): void => {
-    ranges.push({ start, end, isString });
-    at = end;
-  };
+export function scanScript(code: string, allowsJsx: boolean): Scan {
+  return new Scanner(code, allowsJsx).scan();
+}
 
-  while (at < code.length) {
-    const inside = nesting.at(-1);
-    if (inside === "`") {
-      close(templateEnd(code, at, nesting), true);
-      continue;
+class Scanner {
+  readonly #code: string;
+  readonly #token: RegExp;
+  readonly #ranges: TextRange[] = [];
+  /** What is open: a substitution, a brace, a JSX tag, or an element's children. */
+  readonly #open: ("${" | "{" | "tag" | "children")[] = [];
+  #at = 0;
+  #isSure = true;
+
+  constructor(code: string, allowsJsx: boolean) {
+    this.#code = code;
+    this.#token = allowsJsx && /<\/|\/>/.test(code) ? tokenOrTag : token;
+  }
+
+  scan(): Scan {
+    const code = this.#code;
+    if (code.startsWith("#!")) this.#take(/.*/y, 0, "comment");
+    while (this.#at < code.length) {
+      if (this.#open.at(-1) === "children")
+        this.#take(jsxText, this.#at, "jsx");
+      this.#token.lastIndex = this.#at;
+      const match = this.#token.exec(code);
+      if (!match) break;
+      this.#at = this.#token.lastIndex;
+      this.#read(match[0], match.index);
     }
-    if (inside === "*") {
-      const end = code.indexOf("*/", at);
-      if (end >= 0) nesting.pop();
-      close(end < 0 ? code.length : end + 2, false);
-      continue;
-    }
-    codeToken.lastIndex = at;
-    const match = codeToken.exec(code);
-    if (!match) break;
-    const token = match[0];
-    start = match.index;
-    at = codeToken.lastIndex;
-    if (token === "`") nesting.push("`");
-    else if (token === "{" && inside) nesting.push("{");
-    else if (token === "}") nesting.pop();
-    else if (token === "/" && code[at] === "*") {
-      nesting.push("*");
-      at++;
-    } else if (token === "/" && code[at] === "/") {
-      const end = code.indexOf("\n", at);
-      close(end < 0 ? code.length : end, false);
-    } else {
-      const literal = literalAt(code, start, token);
-      if (literal) close(literal.lastIndex, true);
+    return { ranges: this.#ranges, isSure: this.#isSure };
+  }
+
+  #read(text: string, start: number): void {
+    const open = this.#open;
+    const inside = open.at(-1);
+    if (text === '"' || text === "'")
+      this.#take(inside === "tag" ? attribute : quoted, start, "string");
+    else if (text === "`" || (text === "}" && open.pop() === "${"))
+      this.#readTemplate(start);
+    else if (text === "{" && inside) open.push("{");
+    else if (text === "/") this.#readSlash(start);
+    else if (text === "<") this.#readAngle(start);
+    else if (text === ">" && inside === "tag") {
+      open.pop();
+      if (this.#code[start - 1] !== "/") open.push("children");
     }
   }
-  return ranges;
+
+  #readTemplate(start: number): void {
+    templateText.lastIndex = start + 1;
+    templateText.test(this.#code);
+    this.#at = templateText.lastIndex;
+    this.#ranges.push({ start, end: this.#at, kind: "string" });
+    if (
+      /(?<!\\)(\\\\)*\$\{$/.test(
+        this.#code.slice(Math.max(start + 1, this.#at - 40), this.#at),
+      )
+    )
+      this.#open.push("${");
+  }
+
+  #readSlash(start: number): void {
+    if (this.#take(comment, start, "comment") || this.#open.at(-1) === "tag")
+      return;
+    regExp.lastIndex = start;
+    if (regExp.test(this.#code) && this.#startsOperand(start))
+      this.#take(regExp, start, "string");
+  }
+
+  #readAngle(start: number): void {
+    const code = this.#code;
+    const isChild = this.#open.at(-1) === "children";
+    if (isChild && code[start + 1] === "/") {
+      this.#open.pop();
+      this.#at = code.indexOf(">", start) + 1 || code.length;
+    } else if (isChild || this.#startsOperand(start)) {
+      // Type parameters look much like tags.
+      this.#isSure = false;
+      jsxOpener.lastIndex = start;
+      if (isChild || jsxOpener.test(code)) this.#open.push("tag");
+    }
+  }
+
+  /** Whether a value starts here, as opposed to an operator after one. */
+  #startsOperand(at: number): boolean {
+    const { end, isLiteral } = this.#codeBefore(at);
+    const before = this.#code.slice(Math.max(end - 12, 0), end);
+    const guess = (answer: boolean): boolean => {
+      this.#isSure = false;
+      return answer;
+    };
+    if (!isLiteral) {
+      if (end === 0 || keyword.test(before) || /(=>|\.\.\.)$/.test(before))
+        return true;
+      if (/(\+\+|--|[\w)\]]!)$/.test(before)) return guess(false);
+      if (softKeyword.test(before) || /[}>!]$/.test(before)) return guess(true);
+      if (/[-+*/%&|^~?:;,=<([{]$/.test(before)) return true;
+      if (before.endsWith(")") && this.#closesCondition(end - 1)) return true;
+    }
+    // A type or an import may have ended its statement with the line.
+    return /[\n\u2028\u2029]/.test(this.#code.slice(end, at))
+      ? guess(false)
+      : false;
+  }
+
+  /** Where the code before `at` ends, once blanks and comments are passed over. */
+  #codeBefore(at: number): { end: number; isLiteral: boolean } {
+    let end = at;
+    for (let last = this.#ranges.length - 1; ; last--) {
+      const range = this.#ranges[last];
+      while (end > (range?.end ?? 0) && /\s/.test(this.#code.charAt(end - 1)))
+        end--;
+      if (range?.end !== end) return { end, isLiteral: false };
+      if (range.kind !== "comment")
+        return { end, isLiteral: this.#code[end - 1] !== "{" };
+      end = range.start;
+    }
+  }
+
+  /** After `if (a)` a statement starts, where after `f(a)` an operator comes. */
+  #closesCondition(closer: number): boolean {
+    let last = this.#ranges.findLastIndex(({ end }) => end <= closer);
+    for (let at = closer, depth = 0; at >= 0; at--) {
+      const range = this.#ranges[last];
+      if (range && at < range.end) {
+        at = range.start;
+        last--;
+      } else if (this.#code[at] === ")") depth++;
+      else if (this.#code[at] === "(" && --depth === 0) {
+        const before = this.#code.slice(Math.max(at - 200, 0), at);
+        // A comment, or a dot on the line above, would mislead the pattern.
+        if (/(\/|\s)\s$|\/$|\.\s+\w+\s*$/.test(before)) this.#isSure = false;
+        return /(?<![\w$.#])(?:if|while|with|for(?:\s+await)?)\s*$/.test(
+          before,
+        );
+      }
+    }
+    return false;
+  }
+
+  #take(pattern: RegExp, start: number, kind: TextRange["kind"]): boolean {
+    pattern.lastIndex = start;
+    if (!pattern.test(this.#code)) return false;
+    this.#at = pattern.lastIndex;
+    this.#ranges.push({ start, end: this.#at, kind });
+    return true;
+  }
+}
+
+/** The range that holds an offset, after its first character. */
+export function rangeAround(
+  ranges: readonly TextRange[],
+  offset: number,
+): TextRange | undefined {
+  let low = 0;
+  for (let high = ranges.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((ranges[middle]?.end ?? 0) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const range = ranges[low];
+  return range && range.start < offset && range.kind !== "jsx"
+    ? range
+    : undefined;
 }
 
 /** The script with its strings and comments blanked, and all else in place. */
 export function blankScriptText(code: string): string {
   let blanked = "";
-  for (const { start, end } of findScriptText(code, [])) {
+  for (const { start, end } of scanScript(code, true).ranges) {
     blanked += code.slice(blanked.length, start) + " ".repeat(end - start);
   }
   return blanked + code.slice(blanked.length);
-}
-
-function templateEnd(code: string, from: number, nesting: Nesting): number {
-  templateStop.lastIndex = from;
-  for (let stop; (stop = templateStop.exec(code)?.[0]);) {
-    if (stop.startsWith("\\")) continue;
-    if (stop === "`") nesting.pop();
-    else nesting.push("$");
-    return templateStop.lastIndex;
-  }
-  return code.length;
-}
-
-/** A quote that its line never closes is JSX text, and not a literal. */
-function literalAt(code: string, at: number, token: string): RegExp | false {
-  const isQuote = token === '"' || token === "'";
-  const isRegExp =
-    token === "/" && beforeRegExp.test(code.slice(Math.max(at - 80, 0), at));
-  if (!isQuote && !isRegExp) return false;
-  const pattern = isQuote ? quoted : regExp;
-  pattern.lastIndex = at;
-  return pattern.test(code) && pattern;
 }
 
 const memberStart =

@@ -107,7 +107,7 @@ class MentionReader {
       this.#add("try", unquote(text).normalize(), range);
     }
     const code = token.content;
-    for (const { kind, name, start, end } of findMarks(header, code).marks) {
+    for (const { kind, name, start, end } of findMarks(header, code)) {
       if (kind === "escape") continue;
       const row = line + code.slice(0, start).split("\n").length;
       const rest = code.indexOf("\n", start) - start;

@@ -1,11 +1,15 @@
 import { dirname, resolve } from "node:path";
-import type { Diagnostic, LiterateDocument } from "../document/model.js";
+import type {
+  Diagnostic,
+  LiterateDocument,
+  ParseOptions,
+} from "../document/model.js";
 import { parseDocument } from "../document/parse.js";
 import { mayAddTo } from "../tangle/errors.js";
 import { documentsMeant, pathsMeant } from "../tangle/imports.js";
 import { filesMadeBy } from "../tangle/targets.js";
 import { isWithin, pathFrom } from "./disk.js";
-import { readEntangledSettings, type EntangledSettings } from "./entangled.js";
+import { readEntangledSettings, watchedFiles } from "./entangled.js";
 import type { Files } from "./files.js";
 import { findDocuments, isFoundIn, type DocumentFile } from "./find.js";
 import { documentImportedAs, needsOf } from "./needs.js";
@@ -27,7 +31,9 @@ export class DocumentReader {
   readonly #files: Files;
   readonly #selection: Selection;
   readonly #parsed = new Map<string, { stamp: string; reading: Reading }>();
-  #settings: EntangledSettings | undefined;
+  #settings: ParseOptions | undefined;
+  /** What Entangled would read, if the project is one of its. */
+  #watched: string[] = [];
 
   constructor(files: Files, selection: Selection) {
     this.#files = files;
@@ -42,7 +48,20 @@ export class DocumentReader {
       return new Map([[resolve(root, settings.path), settings]]);
     this.#settings = settings;
 
-    const given = findDocuments(this.#files, paths, skipped);
+    const { entangled } = settings ?? {};
+    this.#watched = entangled
+      ? watchedFiles(this.#files, root, entangled, skipped)
+      : [];
+    // Entangled reads files of any name, where we look only for Markdown.
+    const others = paths.flatMap((base) =>
+      this.#watched
+        .filter(
+          (file) =>
+            file !== base && isWithin(base, file) && !isFoundIn(base, file),
+        )
+        .map((file) => ({ file, base })),
+    );
+    const given = [...findDocuments(this.#files, paths, skipped), ...others];
     const wanted = new Map(given.map((each) => [each.file, each]));
     const read = new Map<string, Reading>();
     for (const file of included) {
@@ -55,12 +74,14 @@ export class DocumentReader {
       const reading = this.readOne(file, base, read.size >= given.length);
       read.set(file, reading);
       if ("severity" in reading) continue;
-      neighbours ??= this.#neighboursOf(file);
+      neighbours ??= entangled ? this.#watched : this.#neighboursOf(file);
       const needed = this.#neededBy(reading, base, wanted, neighbours ?? []);
       for (const each of needed)
         if (!wanted.has(each)) wanted.set(each, { file: each, base });
     }
-    return neighbours ? inOrderOf(neighbours, given, read) : read;
+    return neighbours
+      ? inOrderOf(neighbours, entangled ? [] : given, read)
+      : read;
   }
 
   readOne(file: string, base = this.#base, supporting = true): Reading {
@@ -69,6 +90,7 @@ export class DocumentReader {
       base,
       supporting,
       this.#settings,
+      this.#watched.includes(file),
     ]);
     const before = this.#parsed.get(file);
     const reading =
@@ -95,7 +117,12 @@ export class DocumentReader {
     const name = pathFrom(base, file);
     const source = { path, name, text: saved.text, supporting, folder, saved };
     const isStray = folder !== undefined && !isInFolder;
-    return parseDocument(source, this.#settings ?? { privateNames: isStray });
+    const options = this.#settings ?? { privateNames: isStray };
+    const isUnwatched = options.entangled && !this.#watched.includes(file);
+    return parseDocument(
+      source,
+      isUnwatched ? { ...options, isUnwatched } : options,
+    );
   }
 
   /** The documents that would be tangled with this one, unless they all are. */

@@ -47,6 +47,6 @@ export function isFoundIn(folder: string, file: string): boolean {
   );
 }
 
-function isSearched(name: string): boolean {
+export function isSearched(name: string): boolean {
   return !name.startsWith(".") && name !== "node_modules";
 }

@@ -92,6 +92,11 @@ export class Project {
     return mainOf(this.tangled, path);
   }
 
+  /** Undoes `include`. */
+  exclude(file: string): void {
+    if (this.#included.delete(resolve(this.root, file))) this.#outdate();
+  }
+
   /** Any Markdown file as a document, which does not make it the project's. */
   read(file: string): Reading {
     return this.readings.get(file) ?? this.#reader.readOne(file);
@@ -154,7 +159,7 @@ export class Project {
 
   #tangle(): Tangled {
     const readings = [...this.readings.values()];
-    const inputs = [...readings, this.#included.size];
+    const inputs = [...readings, ...this.#included];
     if (this.#last && isSame(this.#last.inputs, inputs))
       return this.#last.tangled;
     const documents = readings.filter((each) => "pieces" in each);
@@ -168,7 +173,7 @@ export class Project {
       ...made,
       diagnostics: [...unreadable, ...made.diagnostics],
     };
-    if (made.outputs.length > 0) this.#lastGood = made;
+    if (made.isReusable) this.#lastGood = made;
     this.#last = { inputs, tangled };
     return tangled;
   }

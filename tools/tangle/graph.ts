@@ -24,7 +24,10 @@ export function link(
   documents: readonly LiterateDocument[],
   diagnostics: Diagnostic[],
   kept: Graph["standalone"] = new Map(),
+  corrected: ReadonlySet<Mark> = new Set(),
 ): Linked {
+  const isText = (mark: Mark): boolean =>
+    (mark.inText === true) !== corrected.has(mark);
   const names = new Names(documents, kept);
   const tied = new Set<LiterateDocument>();
   const chunks: Chunk[] = [];
@@ -86,14 +89,16 @@ export function link(
     if (kept.has(document)) continue;
     for (const piece of document.pieces) {
       const name = piece.name ?? "";
-      if (qualify(document.path, name)) appended.push([document, piece, name]);
+      if (!piece.isStrict && qualify(document.path, name))
+        appended.push([document, piece, name]);
       else define(document, piece);
     }
   }
   // An earlier result shares the kept chunks, so they must not grow.
   for (const [document, , name] of appended) {
     const owner = names.find(document, name)?.document ?? document;
-    if (kept.has(owner)) return link(documents, diagnostics);
+    if (kept.has(owner))
+      return link(documents, diagnostics, new Map(), corrected);
     tied.add(document).add(owner);
   }
   for (const [document, piece, name] of appended) {
@@ -111,7 +116,7 @@ export function link(
   for (const [, piece, chunk] of placed) chunk.pieces.push(piece);
   for (const [document, piece, chunk] of placed) {
     for (const mark of piece.marks) {
-      if (mark.kind === "escape") continue;
+      if (mark.kind === "escape" || isText(mark)) continue;
       const target = names.find(document, mark.name);
       if (target) chunk.references.push({ piece, mark, target });
       else report(document, piece, mark);
@@ -125,7 +130,7 @@ export function link(
       .map((document) => [document, names.scopeOf(document)]),
   );
   const find = names.find.bind(names);
-  return { documents, chunks, standalone, find, explainMissing };
+  return { documents, chunks, standalone, find, isText, explainMissing };
 }
 
 /** The chunks that the roots use, directly or not, and the roots themselves. */

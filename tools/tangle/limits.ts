@@ -15,7 +15,10 @@ interface Measure {
 /** In characters. A chunk that comes again has not changed, nor has any under it. */
 const knownSizes = new WeakMap<Chunk, number>();
 
-/** Finds cycles and excess in the graph, before anything is expanded. */
+/**
+ * Finds cycles and excess in the graph, before anything is expanded. A cycle
+ * is cut, so that the rest can still be expanded and looked at.
+ */
 export function checkLimits(
   chunks: readonly Chunk[],
   targets: readonly Target[],
@@ -79,9 +82,12 @@ function measureAll(
       total.lines += endLine - codeLine;
     }
     open.add(chunk);
-    for (const reference of chunk.references) {
+    for (const reference of [...chunk.references]) {
       const inner = follow(reference);
-      if (!inner) continue;
+      if (!inner) {
+        chunk.references.splice(chunk.references.indexOf(reference), 1);
+        continue;
+      }
       const { piece, mark } = reference;
       const indent = indentationAt(piece.code, mark.start).length;
       total.size += inner.size + inner.lines * indent - (mark.end - mark.start);

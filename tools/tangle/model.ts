@@ -32,6 +32,8 @@ export interface Graph {
   readonly standalone: ReadonlyMap<LiterateDocument, Scope>;
   /** The chunk that `<<name>>` means in a document. */
   find(from: LiterateDocument, name: string): Chunk | undefined;
+  /** Whether a mark is part of a string or a comment, and so stays as it is. */
+  isText(mark: Mark): boolean;
 }
 
 /** A file to be made from a chunk. */
@@ -43,6 +45,8 @@ export interface Target {
   readonly piece: Piece;
   /** Asked for by `#*`, by `file=`, or only by a figure. */
   readonly kind: "main" | "file" | "figure";
+  /** The permissions that `mode=` asks for. */
+  readonly mode?: number | undefined;
 }
 
 export interface Expansion {
@@ -61,5 +65,9 @@ export interface Tangled {
   readonly outputs: readonly Output[];
   /** The path of the output that each figure runs. */
   readonly figures: ReadonlyMap<FigureRequest, string>;
+  /** The documents that were given a module because they are run or imported. */
+  readonly entries: readonly string[];
+  /** Whether a later tangle may take over its chunks and outputs unchecked. */
+  readonly isReusable: boolean;
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -24,7 +24,9 @@ export function documentsNamedIn(
 ): (readonly string[])[] {
   const named = [
     ...document.pieces,
-    ...document.pieces.flatMap((piece) => piece.marks),
+    ...document.pieces
+      .flatMap((piece) => piece.marks)
+      .filter((mark) => !mark.inText),
     ...document.figures,
   ];
   return named
@@ -57,10 +59,15 @@ export class Names {
 
   /** The scope in which a piece defines its name, and the name within it. */
   homeOf(document: LiterateDocument, piece: Piece): [Scope, string] {
+    if (piece.isStrict)
+      return [
+        this.#namespace(document.namespace),
+        piece.name ?? piece.file ?? "",
+      ];
     // No reference can contain "<", so none finds a chunk that has only a file.
     const name = piece.name ?? `<${normalizePath(piece.file ?? "")}`;
     if (piece.dialect === "native") return [this.scopeOf(document), name];
-    if (piece.name === undefined) return [this.#namespace(""), name];
+    if (piece.name === undefined) return [this.#namespace(""), name.slice(1)];
     return this.#inNamespace(document, name);
   }
 

@@ -40,6 +40,25 @@ export function spanAt({ spans, pieces }: Expansion, index: number): Span {
   };
 }
 
+/** The last span that starts at or before a place. */
+export function spanIndexAt(
+  { spans }: Expansion,
+  line: number,
+  column: number,
+): number {
+  let low = 0;
+  for (let high = spans.length / spanWidth - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    const [spanLine = 0, spanColumn = 0] = [
+      spans[middle * spanWidth],
+      spans[middle * spanWidth + 1],
+    ];
+    if ((spanLine - line || spanColumn - column) <= 0) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 /**
  * The Markdown behind a place in an output, whose line and column count from
  * 0 as TypeScript's do. Added indentation maps to the text after it.
@@ -51,13 +70,7 @@ export function originOf(
 ): Origin | undefined {
   const count = spanCount(output);
   if (count === 0) return undefined;
-  let low = 0;
-  for (let high = count - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    const span = spanAt(output, middle);
-    if ((span.line - line || span.column - column) <= 0) low = middle;
-    else high = middle - 1;
-  }
+  const low = spanIndexAt(output, line, column);
   let span = spanAt(output, low);
   if (span.line < line && low + 1 < count) span = spanAt(output, low + 1);
   const into =

@@ -1,10 +1,18 @@
-import { hasErrors, tidy, warning } from "../document/diagnostics.js";
-import type { Diagnostic, LiterateDocument } from "../document/model.js";
-import { expand } from "./expand.js";
+import {
+  error,
+  hasErrors,
+  rangeOfMark,
+  tidy,
+  warning,
+} from "../document/diagnostics.js";
+import type { Diagnostic, LiterateDocument, Mark } from "../document/model.js";
+import { parseDocument } from "../document/parse.js";
+import type { PlacedMark } from "./expand.js";
 import { link, reachedFrom } from "./graph.js";
 import { outputsByPath } from "./imports.js";
 import { checkLimits } from "./limits.js";
 import type { Chunk, Graph, Output, Tangled, Target } from "./model.js";
+import { expandTarget } from "./strings.js";
 import { Targets } from "./targets.js";
 
 export interface TangleOptions {
@@ -14,7 +22,7 @@ export interface TangleOptions {
    * An earlier result. What is made of the very same pieces is not linked or
    * expanded again, so keep the documents that have not changed.
    */
-  readonly previous?: Tangled;
+  readonly previous?: Tangled | undefined;
   /** Expand what can be, to look for further errors. Never write the result. */
   readonly despiteErrors?: boolean;
 }
@@ -22,35 +30,99 @@ export interface TangleOptions {
 /** Turns documents into the files they describe. Nothing is written. */
 export function tangle(
   documents: readonly LiterateDocument[],
-  { entries = [], previous, despiteErrors }: TangleOptions = {},
+  options: TangleOptions = {},
 ): Tangled {
+  // A piece alone can only guess whether a mark is in a string. Each guess that
+  // an output proves wrong is corrected, and we start over.
+  const corrected = new Set<Mark>();
+  for (let { previous } = options; ; previous = undefined) {
+    const { tangled, misread } = attempt(
+      documents,
+      { ...options, previous },
+      corrected,
+    );
+    const doubtful = misread.filter(({ mark }) => corrected.has(mark));
+    if (misread.length > 0 && doubtful.length === 0) {
+      for (const { mark } of misread) corrected.add(mark);
+      continue;
+    }
+    const diagnostics = tidy([
+      ...tangled.diagnostics,
+      ...doubtful.map(twoMeanings),
+    ]);
+    const isWithheld = hasErrors(diagnostics) && !options.despiteErrors;
+    return {
+      ...tangled,
+      diagnostics,
+      outputs: isWithheld ? [] : tangled.outputs,
+    };
+  }
+}
+
+/** The same documents, with other texts for some of them. It is made despite errors. */
+export function retangle(
+  previous: Tangled,
+  texts: ReadonlyMap<string, string>,
+): Tangled {
+  const documents = previous.graph.documents.map((document) => {
+    const text = texts.get(document.path);
+    if (text === undefined) return document;
+    const saved = document.saved && { ...document.saved, text };
+    return parseDocument({ ...document, text, saved }, document.options);
+  });
+  return tangle(documents, {
+    previous,
+    entries: previous.entries,
+    despiteErrors: true,
+  });
+}
+
+function attempt(
+  documents: readonly LiterateDocument[],
+  { entries = [], previous }: TangleOptions,
+  corrected: ReadonlySet<Mark>,
+): { tangled: Tangled; misread: PlacedMark[] } {
   const diagnostics = documents.flatMap((document) => document.diagnostics);
-  const kept = keptFrom(previous, documents);
-  const graph = link(documents, diagnostics, kept);
+  const reusable = previous?.isReusable ? previous : undefined;
+  const kept = keptFrom(reusable, documents);
+  const graph = link(documents, diagnostics, kept, corrected);
   const { all: targets, figures } = new Targets(graph, entries, diagnostics);
   const unchecked = graph.chunks.filter(({ document }) => {
     const chunks = kept.get(document);
     return !chunks || chunks !== graph.standalone.get(document);
   });
   const excesses = checkLimits(unchecked, targets);
-  diagnostics.push(...excesses);
-  const failed = hasErrors(diagnostics);
-  if (failed && (!despiteErrors || excesses.length > 0)) {
-    return { graph, outputs: [], figures, diagnostics: tidy(diagnostics) };
-  }
+  const isTooLarge = excesses.some(({ code }) => code === "limit");
 
-  const earlier = previous && outputsByPath(previous);
-  const outputs = targets.map((target): Output => {
+  const earlier = reusable && outputsByPath(reusable);
+  const misread: PlacedMark[] = [];
+  const faults = [...excesses];
+  const outputs = (isTooLarge ? [] : targets).map((target): Output => {
     const before = earlier?.get(target.path);
-    const unchanged = before && isSame(before.chunk, target.chunk);
-    return { ...(unchanged ? before : expand(target.chunk)), ...target };
+    if (before && isSame(before.chunk, target.chunk))
+      return { ...before, ...target };
+    const made = expandTarget(graph, target);
+    if (made.misread) misread.push(made.misread);
+    faults.push(...made.errors);
+    return { ...made.expansion, ...target };
   });
+  const found = diagnostics.concat(faults);
   // After an error most unreached chunks are its echo.
-  const all = diagnostics.concat(failed ? [] : unreached(graph, targets));
-  return { graph, outputs, figures, diagnostics: tidy(all) };
+  const all = found.concat(hasErrors(found) ? [] : unreached(graph, targets));
+  const isReusable = faults.length + corrected.size === 0;
+  return {
+    misread,
+    tangled: { graph, outputs, figures, entries, isReusable, diagnostics: all },
+  };
 }
 
-/** A result with outputs has passed the limits, so its chunks need no second check. */
+function twoMeanings({ piece, mark }: PlacedMark): Diagnostic {
+  const message =
+    "this is inside a string or comment where its chunk is used once, and outside one where it is used again; give each use a chunk of its own";
+  return error("ambiguous-reference", rangeOfMark(piece, mark), message);
+}
+
+/** They have passed the limits, and need no second check. */
 function keptFrom(
   previous: Tangled | undefined,
   documents: readonly LiterateDocument[],

@@ -146,7 +146,7 @@ export class Targets {
   #add(target: Target): void {
     const other = this.#byPath.get(target.path);
     if (!other || other.piece === target.piece) {
-      this.#byPath.set(target.path, target);
+      this.#byPath.set(target.path, { ...target, mode: this.#modeOf(target) });
     } else if (other.chunk !== target.chunk) {
       this.#refuse(
         target.piece,
@@ -155,9 +155,28 @@ export class Targets {
     }
   }
 
+  /** As in Entangled, a chunk's first piece may ask for it as well. */
+  #modeOf({ chunk, piece }: Target): number | undefined {
+    const asker =
+      piece.isStrict || !piece.attributes.has("mode")
+        ? (chunk.pieces[0] ?? piece)
+        : piece;
+    const mode = asker.attributes.get("mode");
+    if (mode === undefined) return undefined;
+    if (/^(0o?)?[0-7]{1,4}$/.test(mode))
+      return parseInt(mode.replace("o", ""), 8);
+    const message = `mode=${mode} is not in octal, as 755 is, so it is not applied`;
+    this.#diagnostics.push(warning("malformed-header", asker, message));
+    return undefined;
+  }
+
   #checkNeighbours({ path, piece }: Target): void {
     const mapped = path.replace(/\.map$/, "");
-    if (mapped !== path && hasSourceMap(mapped) && this.#byPath.has(mapped)) {
+    if (
+      mapped !== path &&
+      hasSourceMap(mapped) &&
+      this.#byPath.get(mapped)?.piece.attributes.has("nomap") === false
+    ) {
       this.#refuse(piece, `${path} is taken by the source map of ${mapped}`);
     }
     for (const slash of path.matchAll(/\//g)) {

@@ -25,6 +25,7 @@ export interface LiterateOptions {
 /** Lets a Vite or Vitest project import literate documents as modules. */
 export function literate({ folder }: LiterateOptions = {}): Plugin {
   let project: Project;
+  let isTesting = false;
   let watcher: FSWatcher | undefined;
   /** For each environment, the text that it last loaded for each output. */
   const loaded = new Map<string, Map<string, string | undefined>>();
@@ -68,9 +69,8 @@ export function literate({ folder }: LiterateOptions = {}): Plugin {
       const document = graph.createFileOnlyEntry(file);
       const module = graph.getModuleById(id);
       if (module) document.importers.add(module);
-      // Vitest quotes the source of a failure only if it finds it here.
-      if (!graph.idToModuleMap.has(file))
-        graph.idToModuleMap.set(file, document);
+      // Vitest quotes the source of a failure only from a file that Vite has compiled.
+      if (isTesting) document.transformResult ??= { code: "", map: null };
     }
   }
 
@@ -95,7 +95,10 @@ export function literate({ folder }: LiterateOptions = {}): Plugin {
       repeatDroppedChanges(watcher);
     },
 
-    configureVitest: (context) => teachVitest(project, context),
+    configureVitest(context) {
+      isTesting = true;
+      teachVitest(project, context);
+    },
 
     async watchChange(file) {
       project.refresh(file);

@@ -16,11 +16,11 @@ export function readBraces({ info }: Fence): Header | Slip | undefined {
   if (name === "" || file === "") {
     return { slip: "write the name right after #, and the path after file=" };
   }
-  return header(info, name, file, 0);
+  return header(info, name, file, 0, attributes.get("mode"));
 }
 
 const headerLine =
-  /^[ \t]*(?:\/\/|#|;+|--|%+|!|\/\*|\(\*|<!--)\| ?(.*?)(?:\*\/|\*\)|-->)?\s*$/;
+  /^[ \t]*(?:\/\/|#|;+|--|%+|!|\/\*|\(\*|<!--)[ \t]*\| ?(.*?)(?:\*\/|\*\)|-->)?\s*$/;
 
 /** `//| id: name` and `//| file: path` on a fence's first lines. */
 export function readComments(fence: Fence): Header | Slip | undefined {
@@ -37,24 +37,20 @@ export function readComments(fence: Fence): Header | Slip | undefined {
   if (values instanceof Error) {
     return { slip: `the comment header is not YAML: ${values.message}` };
   }
-  const { id, file } = isRecord(values) ? values : {};
+  const { id, file, mode } = isRecord(values) ? values : {};
   if (!isOptionalText(id) || !isOptionalText(file)) {
     return { slip: "the header's id and file must each be one piece of text" };
   }
   const braces = readBraces(fence);
   if (braces && "slip" in braces) return braces;
   const name = id ?? braces?.name;
-  return header(fence.info, name, file ?? braces?.file, lines.length);
-}
-
-/** The namespace that a document's front matter asks for, if it does. */
-export function namespaceIn(yaml: string): string | Error | undefined {
-  if (!/^entangled\s*:/m.test(yaml)) return undefined;
-  const values = readYaml(yaml);
-  if (values instanceof Error) return values;
-  const settings = isRecord(values) ? values.entangled : undefined;
-  const namespace = isRecord(settings) ? settings.namespace : undefined;
-  return typeof namespace === "string" ? namespace : undefined;
+  return header(
+    fence.info,
+    name,
+    file ?? braces?.file,
+    lines.length,
+    typeof mode === "string" ? mode : braces?.attributes.get("mode"),
+  );
 }
 
 function isOptionalText(value: unknown): value is string | undefined {
@@ -66,6 +62,7 @@ function header(
   name: string | undefined,
   file: string | undefined,
   headerLines: number,
+  mode: string | undefined,
 ): Header {
   const language = /(?:^\{?|[\s{]\.)([\w+-]+)(?![\w+=-])/.exec(info)?.[1];
   return {
@@ -73,7 +70,7 @@ function header(
     language: languageOf(language ?? "", file),
     name: name?.normalize(),
     file,
-    attributes: new Map(),
+    attributes: new Map(mode === undefined ? [] : [["mode", mode]]),
     headerLines,
   };
 }
