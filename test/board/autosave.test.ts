@@ -1,117 +1,247 @@
-import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { Autosave, boardKey } from "../../dist/src/board/autosave.js";
-import { add } from "../../dist/src/board/edits.js";
-import { readBoard } from "../../dist/src/board/file.js";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Autosave } from "../../dist/src/board/autosave.js";
+import { add, recover, remove } from "../../dist/src/board/edits.js";
+import { Replay } from "../../dist/src/board/journal.js";
 import { newItem } from "../../dist/src/board/kinds.js";
 import { Board, Timeline } from "../../dist/src/board/model.js";
 
-let values, full;
-const storage = {
-  get length() {
-    return values.size;
-  },
-  key: (index) => [...values.keys()][index] ?? null,
-  getItem: (key) => values.get(key) ?? null,
-  removeItem: (key) => values.delete(key),
-  setItem(key, value) {
-    if (full) throw new DOMException("Full", "QuotaExceededError");
-    values.set(key, value);
-  },
-};
-beforeEach(() => {
-  [values, full] = [new Map(), false];
-  vi.useFakeTimers();
-});
-afterEach(() => vi.useRealTimers());
-
 const texts = (items) => items.map(({ text }) => text);
-const stored = () => texts(readBoard(values.get(boardKey)));
 
-function openTab(getStorage = () => storage) {
-  const board = new Board();
-  const timeline = new Timeline(board);
-  const autosave = new Autosave(board, getStorage);
-  autosave.start([newItem("note", { text: "example" })]);
-  const write = (text) => {
-    timeline.perform(add(board, [newItem("note", { text })]));
-    vi.runAllTimers();
-  };
-  return { board, timeline, autosave, write };
+/** A journal in memory. Tabs hear of each other only when a test syncs them. */
+class Storage {
+  entries = [];
+  refusal = undefined;
+  async append(entry) {
+    if (this.refusal) throw new DOMException("No", this.refusal);
+    this.entries.push({
+      ...entry,
+      number: (this.entries.at(-1)?.number ?? 0) + 1,
+    });
+  }
+  async readAfter(last) {
+    return this.entries?.filter(({ number }) => number > last);
+  }
+  async tidy() {
+    if (this.entries.length > 1) this.entries = [this.replay.summarize()];
+  }
+  get replay() {
+    const replay = new Replay();
+    for (const entry of this.entries) replay.play(entry);
+    return replay;
+  }
+  get texts() {
+    return texts([...this.replay.items.values()]);
+  }
 }
 
-test("opening writes nothing; a change is saved and comes back", () => {
-  const tab = openTab();
-  expect(values.size).toBe(0);
-  tab.write("a");
-  expect(tab.autosave.state).toBe("saved");
-  expect(texts(openTab().board.items)).toEqual(["example", "a"]);
+async function openTab(storage) {
+  const board = new Board();
+  const timeline = new Timeline(board);
+  const autosave = new Autosave(board, storage);
+  await autosave.open();
+  const perform = (edit) => (timeline.perform(edit), autosave.sync());
+  const find = (text) => board.items.find((item) => item.text === text);
+  return {
+    ...{ board, timeline, autosave, perform, find },
+    write: (text) => perform(add(board, [newItem("note", { text })])),
+    change: (text, fields) =>
+      perform({ label: "edit", put: [{ ...find(text), ...fields }] }),
+  };
+}
+
+async function twoTabs(...notes) {
+  const storage = new Storage();
+  const first = await openTab(storage);
+  for (const text of notes) await first.write(text);
+  return { storage, first, second: await openTab(storage) };
+}
+
+test("opening writes nothing; a change is saved and comes back", async () => {
+  const storage = new Storage();
+  const tab = await openTab(storage);
+  expect(storage.entries).toEqual([]);
+  const saving = tab.write("a");
+  expect([tab.autosave.state, tab.autosave.unsaved]).toEqual(["saving", true]);
+  await saving;
+  expect([tab.autosave.state, tab.autosave.unsaved]).toEqual(["saved", false]);
+  expect(texts((await openTab(storage)).board.items)).toEqual(["a"]);
 });
 
-test("a full storage keeps the last board, and saving recovers", () => {
-  const tab = openTab();
-  tab.write("a");
-  full = true;
-  tab.write("b");
-  expect([tab.autosave.state, stored()]).toEqual(["full", ["example", "a"]]);
-  full = false;
-  tab.write("c");
-  expect([tab.autosave.state, stored().length]).toEqual(["saved", 4]);
+test.each([
+  ["QuotaExceededError", "full"],
+  ["SecurityError", "unavailable"],
+])(
+  "after %s storage keeps the last board, and saving recovers",
+  async (name, state) => {
+    const { storage, first } = await twoTabs("a");
+    storage.refusal = name;
+    await first.write("b");
+    await first.change("a", { x: 1 });
+    await first.change("a", { x: 2 });
+    expect([first.autosave.state, storage.texts]).toEqual([state, ["a"]]);
+    expect([first.autosave.unsaved, first.board.size]).toEqual([true, 2]);
+    storage.refusal = undefined;
+    await first.write("c");
+    expect([first.autosave.state, storage.texts]).toEqual([
+      "saved",
+      ["a", "b", "c"],
+    ]);
+    expect(first.autosave.losers).toEqual([]);
+  },
+);
+
+test("a closing page hands over what waits behind a slow write", async () => {
+  const { storage, first } = await twoTabs();
+  storage.readAfter = () => new Promise(() => {});
+  void first.write("a");
+  await expect.poll(() => storage.texts).toEqual(["a"]);
+  void first.write("b");
+  first.autosave.flush();
+  expect(storage.texts).toEqual(["a", "b"]);
 });
 
-test("without storage the board still starts, and says so", () => {
-  const tab = openTab(() => {
-    throw new DOMException("No", "SecurityError");
+test("changes to different items merge, even if the tabs heard of none", async () => {
+  const { storage, first, second } = await twoTabs("a", "b");
+  await first.change("a", { text: "A" });
+  await second.change("b", { text: "B" });
+  await first.autosave.sync();
+  for (const { board } of [first, second])
+    expect(texts(board.items)).toEqual(["A", "B"]);
+  expect(storage.replay.losers).toEqual([]);
+});
+
+test.each([
+  [
+    "rewrites",
+    (tab) => tab.change("Tea", { text: "Cocoa" }),
+    ["Cocoa", "Coffee"],
+  ],
+  ["deletes", (tab) => tab.perform(remove(tab.board.items)), ["Coffee"]],
+])(
+  "what a second tab %s unseen can be recovered, after a summary too",
+  async (_, act, both) => {
+    const { storage, first, second } = await twoTabs("Tea");
+    await first.change("Tea", { text: "Coffee" });
+    await act(second);
+    await storage.tidy();
+    const { board, timeline, autosave } = await openTab(storage);
+    expect(texts(autosave.losers)).toEqual(["Coffee"]);
+    timeline.perform(recover(board, autosave.losers));
+    autosave.settleLosers();
+    await autosave.sync();
+    await first.autosave.sync();
+    expect([texts(first.board.items), first.autosave.losers]).toEqual([
+      both,
+      [],
+    ]);
+  },
+);
+
+test("undo spares what another tab has changed since", async () => {
+  const { first, second } = await twoTabs("a", "b");
+  await first.perform({
+    label: "move",
+    put: first.board.items.map((item) => ({ ...item, x: 50 })),
   });
-  tab.write("a");
-  expect([tab.autosave.state, tab.board.size]).toEqual(["unavailable", 2]);
-});
-
-test("a second tab does not overwrite, even if it heard of no change", () => {
-  const [first, second] = [openTab(), openTab()];
-  first.write("first");
-  second.write("second");
-  expect(second.autosave.state).toBe("conflict");
-  expect(stored()).toEqual(["example", "first"]);
-
-  second.autosave.keepMine();
-  first.autosave.check();
-  expect(stored()).toEqual(["example", "second"]);
-  expect(first.autosave.state).toBe("conflict");
-
-  first.autosave.takeTheirs(first.timeline);
-  expect(texts(first.board.items)).toEqual(["example", "second"]);
-  expect(first.autosave.state).toBe("saved");
+  await second.autosave.sync();
+  await second.change("a", { text: "theirs" });
+  await first.autosave.sync();
   first.timeline.undo();
-  expect(texts(first.board.items)).toEqual(["example", "first"]);
+  expect(first.board.items).toMatchObject([
+    { text: "theirs", x: 50 },
+    { text: "b", x: 0 },
+  ]);
 });
 
-test("a board that has vanished from storage is saved again", () => {
-  const tab = openTab();
-  tab.write("a");
-  values.clear();
-  tab.autosave.check();
-  expect(stored()).toEqual(["example", "a"]);
+test("a deleted board is written again only when the user keeps it", async () => {
+  const { storage, first } = await twoTabs("a");
+  storage.entries = undefined;
+  await first.autosave.sync();
+  await first.write("b");
+  expect([first.autosave.state, first.autosave.unsaved]).toEqual([
+    "deleted",
+    true,
+  ]);
+  const fresh = new Storage();
+  await first.autosave.moveTo(fresh);
+  expect([first.autosave.state, fresh.texts]).toEqual(["saved", ["a", "b"]]);
 });
 
-test("each unreadable board is set aside under a key of its own", () => {
-  const newer = '{"format":"literate-board","version":2}';
-  for (const text of ["{broken", newer]) {
-    values.set(boardKey, text);
-    openTab().write("a");
-  }
-  expect(values.get("literate-board:unreadable:1")).toBe("{broken");
-  expect(values.get("literate-board:unreadable:2")).toBe(newer);
-  expect(stored()).toEqual(["example", "a"]);
+test("nothing is written to a board with an unknown kind", async () => {
+  const storage = new Storage();
+  const star = { ...newItem("flag"), kind: "star", id: 1, z: 1 };
+  await storage.append({ changes: [{ id: 1, after: star }] });
+  const { autosave, write } = await openTab(storage);
+  await write("a");
+  expect([autosave.state, autosave.stored]).toEqual(["unreadable", [star]]);
+  expect(storage.entries).toHaveLength(1);
 });
 
-test("with no room to set it aside, it stays until discarded", () => {
-  values.set(boardKey, "{broken");
-  full = true;
-  const { autosave, write } = openTab();
-  full = false;
-  write("a");
-  expect(autosave.state).toBe("blocked");
-  expect(autosave.unreadable).toEqual({ key: boardKey, text: "{broken" });
-  autosave.discard(boardKey);
-  expect([autosave.state, stored()]).toEqual(["saved", ["example", "a"]]);
+test("whatever three tabs do, they end alike, and no text is lost unseen", async () => {
+  const step = fc.record({
+    tab: fc.nat(2),
+    act: fc.constantFrom(
+      "write",
+      "edit",
+      "edit",
+      "delete",
+      "undo",
+      "sync",
+      "tidy",
+      "fill",
+      "free",
+    ),
+    which: fc.nat(3),
+    waits: fc.boolean(),
+  });
+  const property = fc.asyncProperty(
+    fc.array(step, { maxLength: 40, size: "max" }),
+    async (steps) => {
+      const storage = new Storage();
+      const tabs = [
+        await openTab(storage),
+        await openTab(storage),
+        await openTab(storage),
+      ];
+      const [typed, seenOff] = [new Set(), new Set()];
+      for (const { board } of tabs) {
+        board.onChange(({ put, removed, replaced, foreign }) => {
+          if (foreign) return;
+          for (const text of texts(put)) typed.add(text);
+          for (const text of texts([...removed, ...replaced]))
+            seenOff.add(text);
+        });
+      }
+      for (const [n, { tab, act, which, waits }] of steps.entries()) {
+        const { board, timeline, autosave, write, change, perform } = tabs[tab];
+        const item = board.items[which % board.size];
+        const done = {
+          write: () => write(`${n}`),
+          edit: () => item && change(item.text, { text: `${n}` }),
+          delete: () => item && perform(remove([item])),
+          undo: () => timeline.undo(),
+          sync: () => autosave.sync(),
+          tidy: () => storage.tidy(),
+          fill: () => (storage.refusal = "QuotaExceededError"),
+          free: () => (storage.refusal = undefined),
+        }[act]();
+        if (waits) await done;
+      }
+      storage.refusal = undefined;
+      for (const { autosave } of [...tabs, ...tabs]) await autosave.sync();
+      const { board, autosave } = await openTab(storage);
+      for (const tab of tabs) {
+        expect([tab.autosave.state, tab.board.items]).toEqual([
+          "saved",
+          board.items,
+        ]);
+      }
+      const kept = texts([...board.items, ...autosave.losers]);
+      expect(
+        [...typed].filter((text) => !seenOff.has(text) && !kept.includes(text)),
+      ).toEqual([]);
+    },
+  );
+  await fc.assert(property, { seed: 20262, numRuns: 300 });
 });

@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { add, crowd, duplicate } from "../../dist/src/board/edits.js";
 import { holds, restack } from "../../dist/src/board/edits.js";
-import { resized } from "../../dist/src/board/gestures.js";
-import { newItem, overlap } from "../../dist/src/board/kinds.js";
+import { newItem, intersects } from "../../dist/src/board/kinds.js";
 import { Board, limits, Timeline } from "../../dist/src/board/model.js";
 
 function boardOf(...texts) {
@@ -46,7 +45,7 @@ test("a crowd leaves what was there uncovered", () => {
   const board = boardOf("a");
   const { put } = crowd(board, 10_000);
   expect(put).toHaveLength(10_000);
-  expect(put.filter((item) => overlap(item, board.items[0]))).toEqual([]);
+  expect(put.filter((item) => intersects(item, board.items[0]))).toEqual([]);
 });
 
 test("a zone holds by centres, and two zones never hold each other", () => {
@@ -68,16 +67,16 @@ test("a copy of a table stays in its room, clear of the other tables", () => {
   expect(put.map(({ x }) => x)).toEqual([740, 790]);
 });
 
-test.each([
-  ["note", [1, 0], [25, 99], 0, [100, 100, 125, 50]],
-  ["note", [-1, -1], [-10, 20], 0, [90, 120, 110, 30]],
-  ["note", [-1, 0], [500, 0], 0, [184, 100, 16, 50]],
-  ["note", [1, 1], [13, 13], 20, [100, 100, 120, 60]],
-  ["fish", [-1, 1], [-100, 0], 0, [0, 100, 200, 100]],
-  ["fish", [1, 1], [-500, -500], 0, [100, 100, 32, 16]],
-])("resizing a %s by handle %j and %j", (kind, handle, by, grid, expected) => {
-  const item = newItem(kind, { x: 100, y: 100, width: 100, height: 50 });
-  const point = ([x, y]) => ({ x, y });
-  const { x, y, width, height } = resized(item, point(handle), point(by), grid);
-  expect([x, y, width, height]).toEqual(expected);
+test("the edits of one gesture are one step, even for an item that it changes late", () => {
+  const board = boardOf(..."ab");
+  const timeline = new Timeline(board);
+  const [a, b] = board.items;
+  const gesture = Symbol();
+  for (const text of ["b", "c"]) {
+    const put = [a, b].map((item) => ({ ...item, text }));
+    timeline.perform({ label: "edit", gesture, put });
+  }
+  expect([order(board), timeline.past.length]).toEqual(["cc", 1]);
+  timeline.undo();
+  expect(order(board)).toBe("ab");
 });

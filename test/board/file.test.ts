@@ -36,6 +36,15 @@ test("a version 1 file opens, and is written back byte for byte", () => {
   expect(writeBoard(items)).toBe(version1);
 });
 
+test("a version 2 file opens, and is written back byte for byte", () => {
+  const text = readFileSync("test/board/fixtures/version-2.json", "utf8");
+  const items = readBoard(text);
+  expect(items.map(({ rotation }) => rotation)).toEqual([352.5, 0]);
+  expect(writeBoard(items)).toBe(text);
+  for (const item of items)
+    expect(writeBoard([item])).toContain('"version": 2');
+});
+
 test("the example in the format's manual opens", () => {
   const manual = readFileSync("docs/board-format.md", "utf8");
   const [, example] = /```json\n(.*?)```/s.exec(manual);
@@ -81,7 +90,7 @@ describe("encodings", () => {
 
 test("an oversized file is refused unread", async () => {
   await expect(readBoardFile({ size: largestFile + 1 })).rejects.toThrow(
-    "larger than the limit of 100 MB",
+    "larger than the limit of 400 MB",
   );
 });
 
@@ -92,13 +101,15 @@ test.each([
   ["[1]", "It is not a board file."],
   [version1.slice(0, 200), "its JSON is cut short or mistyped"],
   [`// Lunch\n${version1}`, "mistyped (Unexpected token '/'"],
-  [file({ version: 2, objects: "?" }), "newer board: it is version 2"],
+  [file({ version: 3, objects: "?" }), "newer board: it is version 3"],
   [file({ version: "1" }), '"version" is "1", but should be a whole number'],
   [file({ objects: undefined }), '"objects" is missing, but should be a list'],
   [file({ objects: [null] }), "object 1 is null, but should be a JSON object"],
   [file({ objects: Array(100_001).fill(0) }), "the limit is 100,000"],
   [file({ images: ["https://example.com/a.png"] }), "should be a data: URL"],
-  [file({ images: ["data:image/svg+xml;base64,"] }), "should be a data: URL"],
+  [file({ images: ["data:text/html;base64,"] }), "should be a data: URL"],
+  [withFish({ rotation: 400 }), '"rotation" is 400, but should be a number'],
+  [withFish({ kind: "zone", rotation: 5 }), '"rotation" is 5'],
   [withFish({ kind: "star" }), 'Object 2 is a "star", and this board knows'],
   [withFish({ x: "3" }), 'in object 2, "x" is "3", but should be a number'],
   [withFish({ y: 7 }).replace(":7", ":1e999"), '"y" is Infinity'],

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as edits from "../../dist/src/board/edits.js";
 import { readBoardFile, writeBoard } from "../../dist/src/board/file.js";
-import { resized } from "../../dist/src/board/gestures.js";
 import { colors } from "../../dist/src/board/ink.js";
 import { kindOf, kinds, newItem } from "../../dist/src/board/kinds.js";
 import { Board, Timeline } from "../../dist/src/board/model.js";
@@ -43,7 +42,12 @@ const makers = {
   back: (board, chosen) => edits.restack(board, chosen, "back"),
   move: (_, chosen, { by }) => put(chosen, (each) => edits.shifted(each, by)),
   resize: (_, chosen, { by }) =>
-    put(chosen, (each) => resized(each, { x: -1, y: 1 }, by, 0)),
+    put(chosen, (each) => ({ ...each, width: by.x, height: by.y })),
+  rotate: (_, chosen, { by }) =>
+    put(chosen, (each) => ({
+      ...each,
+      rotation: kindOf(each).holds ? 0 : by.x,
+    })),
   edit: (_, chosen, { text }) =>
     put(chosen, (each) => {
       const color = kindOf(each).color ? "pink" : each.color;

@@ -113,6 +113,107 @@ test("fingers add, resize, edit, pan, pinch and select on a phone", async () => 
   expect(await board.saved()).toEqual([]);
 });
 
+test("a long press opens the menu of what is under the finger, and moves nothing", async () => {
+  const page = await newPage(phone);
+  const objects = [{ kind: "note", x: 0, y: 0, width: 160, height: 140 }];
+  const board = await openBoard(page, { objects, middle: [80, 70] });
+  const touch = await touchscreen(page);
+  await touch("touchStart", [board.at(80, 70)]);
+  await page.getByRole("menu").waitFor();
+  await touch("touchMove", [board.at(80, 20)]);
+  await touch("touchEnd");
+  await page.getByRole("menuitem", { name: "Duplicate" }).tap();
+  await expect.poll(board.saved).toMatchObject([{ y: 0 }, { y: 20 }]);
+});
+
+test("the menu bar is worked by keys, and shortcuts by a Russian layout", async () => {
+  const page = await newPage();
+  const board = await openBoard(page);
+  await board.click(480, 70);
+  await press(
+    page,
+    "F10",
+    "ArrowRight",
+    "ArrowUp",
+    "ArrowUp",
+    "ArrowRight",
+    "ArrowDown",
+    "Enter",
+  );
+  await expect.poll(board.texts).toEqual(["Hello", "Table", "Tetra", "Flag"]);
+  const session = await page.context().newCDPSession(page);
+  const strike = (key, code, modifiers = 0) =>
+    session.send("Input.dispatchKeyEvent", {
+      type: "keyDown",
+      key,
+      code,
+      modifiers,
+    });
+  await strike("ъ", "BracketRight");
+  expect(await board.texts()).toEqual(["Table", "Tetra", "Flag", "Hello"]);
+  await strike("я", "KeyZ", 2);
+  expect(await board.texts()).toEqual(["Hello", "Table", "Tetra", "Flag"]);
+});
+
+test("Hebrew and Arabic are drawn from the right, paragraph by paragraph", async () => {
+  const page = await newPage();
+  await page.addInitScript(() => {
+    globalThis.drawn = {};
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+      globalThis.drawn[text] = this.direction;
+      fillText.call(this, text, x, y);
+    };
+  });
+  const box = { x: 0, y: 0, width: 300, height: 200 };
+  const texts = { note: "תודה!\nThanks!", fish: "سمكة!", zone: "שולחן" };
+  await openBoard(page, {
+    objects: Object.entries(texts).map(([kind, text]) => ({
+      ...box,
+      kind,
+      text,
+    })),
+  });
+  await expect
+    .poll(() => page.evaluate(() => globalThis.drawn))
+    .toMatchObject({
+      "תודה!": "rtl",
+      "Thanks!": "ltr",
+      "سمكة!": "rtl",
+      שולחן: "rtl",
+    });
+});
+
+test("stamps and the palette come back after the graphics are reset", async () => {
+  const page = await newPage();
+  await page.addInitScript(() => {
+    globalThis.contexts = new Set();
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (...words) {
+      const context = getContext.apply(this, words);
+      return (globalThis.contexts.add(context), context);
+    };
+  });
+  const objects = [{ kind: "flag", x: 0, y: 0, width: 42, height: 28 }];
+  const board = await openBoard(page, { objects, middle: [21, 14] });
+  const icon = await middleOf(button(page, "Add flag").locator("canvas"));
+  // The stage's canvases first, so that it paints with a stamp that is still blank.
+  for (const isStamp of [false, true]) {
+    await page.evaluate((isStamp) => {
+      for (const context of globalThis.contexts) {
+        if (!isStamp) context.reset();
+      }
+      for (const { canvas } of globalThis.contexts) {
+        if (canvas.width < 100 === isStamp)
+          canvas.dispatchEvent(new Event("contextrestored"));
+      }
+    }, isStamp);
+    const isYellow = ([red, green, blue]) => red + green - blue > 500;
+    await expect.poll(() => board.pixel([21, 14]).then(isYellow)).toBe(isStamp);
+  }
+  expect(await board.pixel(icon)).toEqual([255, 255, 0]);
+});
+
 test.each([
   ["a desktop by day", { colorScheme: "light" }],
   ["a desktop by night", { colorScheme: "dark" }],
@@ -132,11 +233,17 @@ test.each([
     expect(box.x + box.width).toBeLessThanOrEqual(width);
     expect(box.y + box.height).toBeLessThanOrEqual(height);
   }
-  await button(page, "Menu").click();
+  await button(page, "Menu")
+    .or(page.getByRole("menuitem", { name: "File" }))
+    .click();
   await audit();
-  await page.getByRole("menuitem", { name: "Help" }).click();
+  await page.getByRole("menuitem", { name: "Your boards…" }).click();
+  await page.getByRole("dialog").waitFor();
   await audit();
-  await button(page, "Close").click();
+  await button(page, /^Close$/).click();
+  await fromMenu(page, "Help");
+  await audit();
+  await button(page, /^Close$/).click();
   await button(page, "Add note").click();
   await button(page, "Edit…").click();
   await page.getByLabel("Width").fill("1");

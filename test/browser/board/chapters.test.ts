@@ -9,7 +9,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { cli, linkPackages, project } from "../../commands/support.js";
 import { retype } from "../page/support.js";
 import { root, siteUrl, useBrowser } from "../support.js";
-import { boardFile, boardKey, button, downloadBy } from "./support.js";
+import { button, downloadBy, reload } from "./support.js";
 import { fromMenu, middleOf, openBoard, openFile, press } from "./support.js";
 
 const newPage = useBrowser();
@@ -67,15 +67,16 @@ test("the last chapter's steps add a star, and take it away again", async () => 
   const middle = 4 * (2 * (245 + 40) * width + 2 * (230 + 40));
   expect([...data.subarray(middle, middle + 3)]).toEqual(blue);
   expect(blue[2] - blue[0]).toBeGreaterThan(150);
-  await page.reload();
+  await reload(page);
   expect(await star()).toMatchObject(vega);
 
   copy.remove(path);
-  await page.getByText("It has been set aside.").waitFor();
+  await page.getByText("could not be read: it has a “star”").waitFor();
   expect(await button(page, "Add star").count()).toBe(0);
+  const kept = await downloadBy(page, () => button(page, "Download").click());
   copy.write({ [path]: stars });
   await button(page, "Add star").waitFor();
-  const kept = await downloadBy(page, () => button(page, "Download").click());
+  expect(await star()).toMatchObject(vega);
   await openFile(page, "kept.json", kept);
   await button(page, "Undo open").waitFor();
   expect(await star()).toMatchObject(vega);
@@ -86,7 +87,7 @@ test("the exercise's solution puts a table in the palette", async () => {
   await page.goto(siteUrl("board/new-kind.html"));
   await page.getByText("Solution", { exact: true }).click();
   await button(page, "Try it").click();
-  const figure = page.frameLocator(".workbench iframe:not([inert])");
+  const figure = page.frameLocator(".edits-panel iframe:not([inert])");
   await button(figure, "Add table").click();
   expect(await button(figure, "Add star").count()).toBe(0);
 });
@@ -95,7 +96,7 @@ test("the style sheet can be edited in the page, and that board works", async ()
   const page = await newPage({ viewport: { width: 1600, height: 900 } });
   await page.goto(siteUrl("board/style.html"));
   await retype(page, "#chunk-colours", ":root { --gui-surface: teal; }");
-  const figure = page.frameLocator(".workbench iframe:not([inert])");
+  const figure = page.frameLocator(".edits-panel iframe:not([inert])");
   const background = (node) => getComputedStyle(node).backgroundColor;
   await expect
     .poll(() => figure.getByRole("main").evaluate(background).catch(String))
@@ -106,8 +107,8 @@ test("the style sheet can be edited in the page, and that board works", async ()
 
 test("the board links to the book, whose figure keeps off the real board", async () => {
   const page = await newPage();
-  const stored = boardFile([]);
-  await openBoard(page, { stored });
+  const url = siteUrl("run/board/board.html");
+  const board = await openBoard(page, { url, objects: [] });
   await page.getByRole("link", { name: "Back to the book" }).click();
   await page.waitForURL(siteUrl("board/index.html"));
   const figure = page.frameLocator("live-figure iframe");
@@ -118,8 +119,6 @@ test("the board links to the book, whose figure keeps off the real board", async
   await figure.getByLabel("Name").fill("Perch");
   await button(figure, "OK").click();
   await button(figure, "Undo edit fish").waitFor();
-  await page.reload();
-  expect(await page.evaluate((key) => localStorage[key], boardKey)).toBe(
-    stored,
-  );
+  await page.goto(url);
+  expect(await board.saved()).toEqual([]);
 });

@@ -1,7 +1,14 @@
+import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { useBrowser } from "../support.js";
-import { button, expectText, fromMenu, middleOf } from "./support.js";
-import { openBoard, press } from "./support.js";
+import {
+  button,
+  downloadBy,
+  expectText,
+  fromMenu,
+  middleOf,
+} from "./support.js";
+import { openBoard, press, reload } from "./support.js";
 
 const newPage = useBrowser();
 async function start(options) {
@@ -33,7 +40,7 @@ test("a guest is dragged from the palette, seated, moved with the table and binn
 
   await press(page, "Control+Shift+Z", "Control+y");
   const before = await board.saved();
-  await page.reload();
+  await reload(page);
   await press(page, "Control+a", "Delete", "Control+z");
   expect(await board.saved()).toEqual(before);
   expect(await guest()).toMatchObject({ x: 40, y: 230 });
@@ -88,6 +95,7 @@ test("Shift-click and the rubber band select things that then move together", as
 
 test("handles resize, Escape takes it back, and the grid snaps", async () => {
   const { page, board } = await start();
+  await fromMenu(page, "Snap to neighbours");
   await board.click(480, 70);
   await board.hold([562, 142], [700, 200]);
   await press(page, "Escape");
@@ -104,6 +112,71 @@ test("handles resize, Escape takes it back, and the grid snaps", async () => {
   expect(await board.named("Flag")).toMatchObject({ x: 500, y: 280 });
   await press(page, ...Array(4).fill("Control+z"));
   expect(await board.named("Hello")).toMatchObject({ x: 400, width: 160 });
+});
+
+test("a resize stops at the smallest size, and a fish keeps its shape", async () => {
+  const { board } = await start();
+  const boxOf = async (name) => {
+    const { x, y, width, height } = await board.named(name);
+    return [x, y, width, height];
+  };
+  await board.click(480, 70);
+  await board.drag([398, -2], [388, 18]);
+  expect(await boxOf("Hello")).toEqual([390, 20, 170, 120]);
+  await board.drag([388, 80], [800, 80]);
+  expect(await boxOf("Hello")).toEqual([544, 20, 16, 120]);
+  await board.click(100, 130);
+  await board.drag([38, 182], [-82, 182]);
+  expect(await boxOf("Tetra")).toEqual([-80, 100, 240, 160]);
+  await board.drag([162, 262], [-200, -100]);
+  expect(await boxOf("Tetra")).toEqual([-80, 100, 24, 16]);
+});
+
+test("a selection is turned in one step, and is saved, hit and exported as turned", async () => {
+  const objects = [0, 200].map((x) => ({
+    kind: "note",
+    x,
+    y: 0,
+    width: 100,
+    height: 40,
+  }));
+  const { page, board } = await start({ objects, middle: [150, 20] });
+  const paper = await board.pixel([50, 20]);
+  await board.drag([-50, -50], [350, 100]);
+  await board.drag([150, -26], [300, 20]);
+  await button(page, "Undo rotate 2 objects").waitFor();
+  await reload(page);
+  const turned = (y) => ({ x: 100, y, width: 100, height: 40, rotation: 90 });
+  expect(await board.saved()).toMatchObject([turned(-100), turned(100)]);
+  expect(await board.pixel([150, -120])).toEqual(paper);
+  const { width, height } = PNG.sync.read(
+    await downloadBy(page, () => press(page, "Control+e")),
+  );
+  expect([width, height]).toEqual([2 * (40 + 80), 2 * (300 + 80)]);
+  await board.click(150, -120, { clickCount: 2 });
+  await page.getByLabel("Angle").fill("-15");
+  await expect
+    .poll(board.saved)
+    .toMatchObject([{ rotation: 345 }, { rotation: 90 }]);
+});
+
+test("guides pull a drag into line until they are switched off, and the edge pans", async () => {
+  const { page, board } = await start();
+  await board.drag([555, 260], [448, 220]);
+  expect(await board.named("Flag")).toMatchObject({ x: 400, y: 200 });
+  await fromMenu(page, "Snap to neighbours");
+  await board.drag([445, 220], [449, 220]);
+  expect(await board.named("Flag")).toMatchObject({ x: 404 });
+
+  const paper = await board.pixel([410, 10]);
+  await board.hold([449, 220], { x: 1278, y: board.at(0, 220).y });
+  await expect
+    .poll(async () => (await board.pixel([555, 10]))[2])
+    .not.toBe(paper[2]);
+  await page.mouse.up();
+  expect((await board.named("Flag")).x).toBeGreaterThan(
+    404 + 1278 - board.at(449, 0).x,
+  );
 });
 
 test("toolbar, popup menu and keys send the same commands, and are enabled together", async () => {
