@@ -9,6 +9,11 @@ function startWithEverything() {
   library.enableSelection(stage);
   library.enableTapToMove(stage);
   library.panAndZoom(stage);
+  library.enableRotation(stage);
+  library.enableHandles(stage);
+  library.enableGuides(stage);
+  library.panAtEdges(stage);
+  library.enableUndo(stage);
 }
 
 async function listenersOn(page) {
