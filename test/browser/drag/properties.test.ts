@@ -15,6 +15,9 @@ const which = fc.nat(11);
 const pointer = fc.constantFrom(1, 1, 2, 3);
 const place = fc.record({ x: between(-80, 480), y: between(-80, 380) });
 const size = { width: between(4, 90), height: between(4, 60) };
+const angle = fc.record({
+  rotation: fc.oneof(between(0, 360), fc.constant(90)),
+});
 const shape = fc.record({
   x: between(0, 310),
   y: between(0, 240),
@@ -26,7 +29,11 @@ const shape = fc.record({
   takes: maybe(true, false),
 });
 const shapes = fc.array(shape, { minLength: 2, maxLength: 12 });
-const KEYS = "Tab, , ,Enter,Escape,ArrowLeft,ArrowRight,ArrowUp,ArrowDown";
+const KEYS = "Tab, , ,Enter,Escape,ArrowLeft,ArrowRight,ArrowUp,ArrowDown,s,r";
+const facing = fc.record({
+  x: fc.constantFrom(-1, 0, 1),
+  y: fc.constantFrom(-2, -1, 0, 1),
+});
 
 const input = fc.oneof(
   often(
@@ -39,6 +46,7 @@ const input = fc.oneof(
   often(1, action("point", fc.constant("down"), pointer, place)),
   often(1, action("point", fc.constant("cancel"), pointer)),
   often(5, action("key", fc.constantFrom(...KEYS.split(",")), fc.boolean())),
+  often(3, action("onHandle", pointer, facing)),
   often(1, action("blur")),
 );
 const meddling = fc.oneof(
@@ -66,7 +74,9 @@ test("no sequence of input leaves a drag stuck or a shape out of bounds", async 
     often(1, action("clear")),
   );
   const event = fc.constantFrom(
-    ..."press start move enter leave drop cancel select focus".split(" "),
+    ..."press start move enter leave drop cancel select focus transformstart transform".split(
+      " ",
+    ),
   );
   const step = fc.oneof(
     often(16, input),
@@ -78,7 +88,7 @@ test("no sequence of input leaves a drag stuck or a shape out of bounds", async 
     options: fc.record({ grid: maybe(7, 50) }),
     actions: many(step, 80),
   });
-  const totals = { start: 0, drop: 0, cancel: 0, enter: 0 };
+  const totals = { start: 0, drop: 0, cancel: 0, enter: 0, transformend: 0 };
   const property = fc.asyncProperty(play, async (play) => {
     const { faults, tally } = await run((play) => playInput(play), play);
     expect(faults).toEqual([]);
@@ -101,7 +111,10 @@ test.each([1, 1.25, 2])(
     const step = fc.oneof(
       often(12, input),
       often(5, meddling),
-      often(3, action("update", which, fc.oneof(place, fc.record(size)))),
+      often(
+        3,
+        action("update", which, fc.oneof(place, fc.record(size), angle)),
+      ),
       often(1, action("nudgeMany", between(-1, 1))),
     );
     const steps = many(fc.tuple(step, fc.boolean()), 30);

@@ -1,4 +1,5 @@
 // Runs in the page, and plays the sequences that the property tests make up.
+import { placeOf } from "../../../dist/src/drag/frames.js";
 import "./page.js";
 
 /** Curves, text, strokes, shadows and transparency: all that smoothing tints. */
@@ -74,6 +75,19 @@ const ACTIONS = {
     const middle = { x: x + width / 2, y: y + height / 2 };
     point(type, id, stage.toCanvas(middle), { shiftKey });
   },
+  /** Presses where a handle of the selection's first shape would be, alone. */
+  onHandle(id, facing) {
+    const [shape] = stage.selection;
+    if (!shape) return;
+    const gap = (facing.y < -1 ? 26 : 3) / stage.view.zoom;
+    const side = { x: facing.x, y: Math.sign(facing.y) };
+    const place = placeOf(
+      { ...shape, rotation: shape.rotation ?? 0 },
+      side,
+      gap,
+    );
+    point("down", id, stage.toCanvas(place));
+  },
   point,
   key(key, shiftKey) {
     const init = { key, shiftKey, bubbles: true, cancelable: true };
@@ -98,12 +112,25 @@ function begin(shapes, options) {
   window.stage = new library.Stage(canvas, options);
   library.enableSelection(stage);
   library.enableTapToMove(stage);
+  library.enableRotation(stage);
+  library.enableHandles(stage);
+  library.enableGuides(stage);
   stage.addAll(shapes.map(make));
 }
 
 function pixelsOf(context) {
   const { width, height } = context.canvas;
   return new Uint32Array(context.getImageData(0, 0, width, height).data.buffer);
+}
+
+function turn(context, { x, y, width, height, rotation }) {
+  const [across, down] = [x + width / 2, y + height / 2];
+  const exact = rotation % 90 ? Number : Math.round;
+  const radians = (rotation * Math.PI) / 180;
+  const [sin, cos] = [exact(Math.sin(radians)), exact(Math.cos(radians))];
+  context.translate(across, down);
+  context.transform(cos, sin, -sin, cos, 0, 0);
+  context.translate(-across, -down);
 }
 
 /** Everything, painted in one plain loop that shares no code with the stage. */
@@ -122,6 +149,7 @@ function repaint(background) {
   for (const shape of stage.shapes) {
     context.save();
     context.beginPath();
+    if (shape.rotation) turn(context, shape);
     context.translate(shape.x, shape.y);
     shape.draw(context);
     context.restore();
@@ -159,30 +187,37 @@ function playPainting({ shapes, background, atRest, actions }) {
 function playInput({ shapes, options, actions }) {
   begin(shapes, options);
   const faults = [];
-  const tally = { start: 0, drop: 0, cancel: 0, enter: 0 };
+  const tally = { start: 0, drop: 0, cancel: 0, enter: 0, transformend: 0 };
   const open = new Map();
   const entered = new Set();
   let bounds = stage.visibleRect;
   const expect = (holds, fault) => holds || faults.push(fault);
   const inside = ({ x, y, width, height }) =>
     Math.min(x, y, bounds.width - x - width, bounds.height - y - height) >
-    -1e-9;
+    -1e-6;
+  const tooLarge = ({ width, height }) =>
+    width > bounds.width || height > bounds.height;
   for (const type in tally) stage.on(type, () => tally[type]++);
-  stage.on("start", ({ origins, shapes }) => {
-    const taken = [...open.values()].flat();
-    expect(!shapes.some((shape) => taken.includes(shape)), "in two hands");
-    open.set(origins, shapes);
-  });
-  stage.on("move", ({ origins }) => expect(open.has(origins), "stray move"));
+  for (const type of ["start", "transformstart"]) {
+    stage.on(type, ({ origins, shapes }) => {
+      const taken = [...open.values()].flat();
+      expect(!shapes.some((shape) => taken.includes(shape)), "in two hands");
+      open.set(origins, shapes);
+    });
+  }
+  for (const type of ["move", "transform"]) {
+    stage.on(type, ({ origins }) => expect(open.has(origins), `stray ${type}`));
+  }
   stage.on("enter", ({ origins }) => entered.add(origins));
   stage.on("leave", ({ origins }) => expect(entered.delete(origins), "leave"));
-  for (const type of ["drop", "cancel"]) {
+  for (const type of ["drop", "cancel", "transformend", "transformcancel"]) {
     stage.on(type, ({ origins }) => {
       expect(open.delete(origins), `stray ${type}`);
       expect(!entered.has(origins), "target never left");
-      if (type === "drop") return;
-      for (const [shape, { x, y, z }] of origins) {
-        expect(shape.x === x && shape.y === y && shape.z === z, "not back");
+      if (!type.endsWith("cancel")) return;
+      for (const [shape, origin] of origins) {
+        const same = ([key, value]) => (shape[key] ?? 0) === value;
+        expect(Object.entries(origin).every(same), "not back");
       }
     });
   }
@@ -194,7 +229,11 @@ function playInput({ shapes, options, actions }) {
   for (const action of actions) {
     act(action);
     const loose = stage.shapes.filter((shape) => !shape.locked);
-    expect(loose.every(inside), `out of bounds after ${action[0]}`);
+    const rects = loose.map((shape) => stage.rectAround(shape));
+    expect(
+      rects.every((rect) => inside(rect) || tooLarge(rect)),
+      `out of bounds after ${action[0]}`,
+    );
   }
   for (const id of [...pointers.keys()]) point("up", id);
   canvas.dispatchEvent(new FocusEvent("blur"));
