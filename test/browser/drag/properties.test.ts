@@ -46,7 +46,7 @@ const input = fc.oneof(
   often(1, action("point", fc.constant("down"), pointer, place)),
   often(1, action("point", fc.constant("cancel"), pointer)),
   often(5, action("key", fc.constantFrom(...KEYS.split(",")), fc.boolean())),
-  often(3, action("onHandle", pointer, facing)),
+  often(2, action("onHandle", pointer, facing, place)),
   often(1, action("blur")),
 );
 const meddling = fc.oneof(
@@ -96,7 +96,7 @@ test("no sequence of input leaves a drag stuck or a shape out of bounds", async 
   });
   await fc.assert(property, { seed: 6, numRuns: 400 });
   // The sequences are only worth playing if they reach every kind of ending.
-  expect(Math.min(...Object.values(totals))).toBeGreaterThan(40);
+  expect(Object.entries(totals).filter(([, count]) => count <= 40)).toEqual([]);
 });
 
 test.each([1, 1.25, 2])(

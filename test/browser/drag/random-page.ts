@@ -75,8 +75,9 @@ const ACTIONS = {
     const middle = { x: x + width / 2, y: y + height / 2 };
     point(type, id, stage.toCanvas(middle), { shiftKey });
   },
-  /** Presses where a handle of the selection's first shape would be, alone. */
-  onHandle(id, facing) {
+  /** Pulls from where a handle of the first selected shape would be. */
+  onHandle(id, facing, to) {
+    if (stage.selection.size === 0) stage.select([nth(0)]);
     const [shape] = stage.selection;
     if (!shape) return;
     const gap = (facing.y < -1 ? 26 : 3) / stage.view.zoom;
@@ -87,6 +88,7 @@ const ACTIONS = {
       gap,
     );
     point("down", id, stage.toCanvas(place));
+    point("move", id, to);
   },
   point,
   key(key, shiftKey) {

@@ -280,6 +280,15 @@ test("each finished gesture is one step of undo", async () => {
   expect(await spoken()).toBe("No more steps.");
   await press("Control+Shift+z", "Control+y", "Control+y");
   expect(await pose()).toEqual([120, 120, 120, 70, 15]);
+  const halfBad = () =>
+    steps.perform({
+      update: [
+        [yellow, { x: 0 }],
+        [navy, { x: NaN }],
+      ],
+    });
+  await expect(run(halfBad)).rejects.toThrow("navy: x must be");
+  expect((await pose("yellow"))[0]).toBe(240);
   await run(() => steps.perform({ remove: [navy] }));
   expect(await order()).toEqual(["yellow"]);
   // The Z key of a Russian layout.
