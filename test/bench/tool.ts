@@ -123,7 +123,8 @@ function literate(scratch, cwd, ...args) {
 
 function tangle(scratch, { folder, text, module }) {
   const { read, ...cost } = literate(scratch, folder, "tangle");
-  assert.ok(read("part-000.ts") === module, "the tangled module");
+  const link = "//# sourceMappingURL=part-000.ts.map\n";
+  assert.ok(read("part-000.ts") === module + link, "the tangled module");
   const lines = module.split("\n");
   const row = lines.findLastIndex((line) => line.includes("function"));
   const column = lines[row].indexOf("function");

@@ -91,7 +91,7 @@ test("a reader that stops early, as `head` does, gets no stack trace", async () 
   const app = project({ "a.md": fence("ts #*", "1;") });
   const line = `"${process.execPath}" "${cli}" tangle a.md | exit 0`;
   expect((await app.run(line, [], { shell: true })).stderr).toBe("");
-  expect(app.read("dist/src/a.ts")).toBe("1;\n");
+  expect(app.read("dist/src/a.ts")).toBe("1;\n//# sourceMappingURL=a.ts.map\n");
 });
 
 test("tangling loads no package at all", async () => {
@@ -122,5 +122,7 @@ test("an entity in a figure's name is read, though its table loads late", async 
   const figure = "![It runs.](run:caf&eacute;)\n\n";
   const app = project({ "a.md": figure + fence("ts #café", "1;") });
   expect((await app.literate("tangle", "a.md")).stderr).toBe("");
-  expect(app.read("dist/src/a.café.figure.ts")).toBe("1;\n");
+  expect(app.read("dist/src/a.café.figure.ts")).toBe(
+    "1;\n//# sourceMappingURL=a.caf%C3%A9.figure.ts.map\n",
+  );
 });

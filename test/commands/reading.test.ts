@@ -32,7 +32,9 @@ test("files as people save them tangle as clean ones do", async () => {
   );
   expect((await app.literate("tangle")).stderr).toBe("");
   for (const name of names) {
-    expect(app.read(`dist/src/${name}.ts`), name).toBe('say("é");\n');
+    expect(app.read(`dist/src/${name}.ts`), name).toBe(
+      `say("é");\n//# sourceMappingURL=${encodeURIComponent(name.split("/").pop())}.ts.map\n`,
+    );
   }
 });
 

@@ -1,7 +1,8 @@
-import { linkSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, linkSync, statSync, symlinkSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expect, test } from "vitest";
 import { fence } from "../tangle/support.js";
+import { killedAt } from "./kill.js";
 import { cli, project, reported } from "./support.js";
 
 const main = (code) => fence("ts #*", code);
@@ -47,7 +48,9 @@ test("after an error in one document, nothing has changed", async () => {
   });
   expect((await app.literate("tangle")).status).toBe(1);
   expect(app.list("dist/src")).toEqual(["a.ts", "a.ts.map"]);
-  expect(app.read("dist/src/a.ts")).toBe("old();\n");
+  expect(app.read("dist/src/a.ts")).toBe(
+    "old();\n//# sourceMappingURL=a.ts.map\n",
+  );
 });
 
 test("stale outputs go, but not strangers' or edited ones", async () => {
@@ -91,7 +94,7 @@ test("edited and foreign files are overwritten only by --force", async () => {
   });
   const advice = "move what you want to keep, then use --force to overwrite it";
   expect(reported(await app.literate("tangle"))).toEqual([
-    `literate/a.md:1:1: error: dist/src/edited was edited by hand since literate wrote it; it comes from literate/a.md:1-3; ${advice}`,
+    `literate/a.md:1:1: error: dist/src/edited was edited by hand since literate wrote it; it comes from literate/a.md:1-3; carry the edit back with literate stitch, or use --force to overwrite it`,
     `literate/a.md:5:1: error: dist/src/foreign exists, and literate did not write it; it comes from literate/a.md:5-7; ${advice}`,
   ]);
   expect(app.read("dist/src/edited")).toBe("by hand");
@@ -147,30 +150,111 @@ test("a manifest that is damaged claims nothing, and a newer one is refused", as
   expect((await app.literate("tangle")).stderr).toContain("a newer literate");
 });
 
-// A write renames the manifest, the two files, and the manifest again.
-test.each([1, 2, 3, 4])(
-  "a run killed at rename %i is mended by the next",
-  async (renames) => {
-    const all = (text) => file("a", text) + file(`only-${text}`);
-    const app = await tangled({
-      "literate/a.md": all("first"),
-      "die.cjs": `
-        const fs = require("node:fs");
-        const { renameSync } = fs;
-        let left = ${renames};
-        fs.renameSync = (from, to) => {
-          if (--left === 0) process.kill(process.pid, "SIGKILL");
-          renameSync(from, to);
-        };
-        require("node:module").syncBuiltinESMExports();`,
-    });
-    app.write({ "literate/a.md": all("second") });
-    const killed = await app.node(["--require=./die.cjs", cli, "tangle"]);
-    expect(killed.status).toBe("SIGKILL");
-    expect(app.read("dist/src/a")).toMatch(/^(first|second)\n$/);
-    app.write({ "literate/a.md": all("third") });
+test("a run killed at any write is mended by the next", async () => {
+  const all = (text) => file("a", text) + file(`only-${text}`);
+  const app = await tangled({ "literate/a.md": all("first") });
+  let writes = 1;
+  for (; ; writes++) {
+    app.write({ "literate/a.md": all(`killed${writes}`) });
+    if (!(await killedAt(app, writes, "tangle"))) break;
+    expect(app.read("dist/src/a")).toMatch(/^(first|killed\d+|next\d+)\n$/);
+    app.write({ "literate/a.md": all(`next${writes}`) });
     expect((await app.literate("tangle")).stderr).toBe("");
-    expect(app.list("dist/src")).toEqual(["a", "only-third"]);
-    expect(app.read("dist/src/a")).toBe("third\n");
-  },
-);
+    expect(app.list("dist/src")).toEqual(["a", `only-next${writes}`]);
+    expect(app.read("dist/src/a")).toBe(`next${writes}\n`);
+  }
+  expect(writes).toBeGreaterThan(8);
+});
+
+test("a module links its map, unless it says not to or is Entangled's", async () => {
+  const app = await tangled({
+    "literate/a b.md":
+      fence("js #*", 'throw new Error("x");') +
+      fence("css file=s.css", "a {}") +
+      fence("js file=plain.js nomap", "plain();") +
+      fence("{.js file=theirs.js}", "theirs();"),
+  });
+  const { stderr } = await app.node([
+    "--enable-source-maps",
+    "dist/src/a b.js",
+  ]);
+  expect(stderr).toContain("a b.md:2");
+  expect(
+    ["s.css", "plain.js", "theirs.js"].map((path) =>
+      app.read(`dist/src/${path}`),
+    ),
+  ).toEqual([
+    "a {}\n/*# sourceMappingURL=s.css.map */\n",
+    "plain();\n",
+    "theirs();\n",
+  ]);
+  expect(app.has("dist/src/plain.js.map")).toBe(false);
+});
+
+test("line ends that a checkout changed are no edit, but a fence's are a change", async () => {
+  const app = await tangled({
+    "literate/a.md": file("a") + file("b") + file("c"),
+  });
+  app.write({ "dist/src/a": "text\r\n", "dist/src/b": "text\r\n" });
+  expect((await app.literate("tangle")).stdout).toContain("nothing to change");
+  app.write({ "literate/a.md": file("a", "new") + file("c crlf") });
+  expect((await app.literate("tangle")).stderr).toBe("");
+  expect(app.list("dist/src")).toEqual(["a", "c"]);
+  expect(["dist/src/a", "dist/src/c"].map(app.read)).toEqual([
+    "new\n",
+    "text\r\n",
+  ]);
+  app.write({ "literate/a.md": file("a final-newlines=none") });
+  expect((await app.literate("tangle")).stderr).toContain("write a number");
+});
+
+test("a rewritten file keeps its permissions", async () => {
+  const app = await tangled({ "literate/a.md": file("a") + file("b") });
+  const paths = ["a", "b", ".literate-tangle.json"].map((path) =>
+    app.at(`dist/src/${path}`),
+  );
+  for (const path of paths) chmodSync(path, 0o640);
+  app.write({ "literate/a.md": file("a", "new") + file("b", "#!/bin/sh") });
+  await app.literate("tangle");
+  expect(paths.map((path) => statSync(path).mode & 0o777)).toEqual([
+    0o640, 0o750, 0o640,
+  ]);
+});
+
+test("a folder that cannot be made fails, and leaves nothing behind", async () => {
+  // Some disks answer "not found" for ever, and Node's recursive mkdir retries.
+  const app = project({
+    "literate/a.md": file("a"),
+    "refuse.cjs": `
+      const fs = require("node:fs");
+      const { mkdirSync } = fs;
+      fs.mkdirSync = (path, options) => {
+        if (options?.recursive) process.exit(99);
+        if (!path.endsWith("never")) return mkdirSync(path);
+        throw Object.assign(new Error(), { code: "ENOENT" });
+      };`,
+  });
+  const args = ["-r", "./refuse.cjs", cli, "tangle", "--out", "new/never/src"];
+  expect(await app.node(args)).toMatchObject({
+    status: 1,
+    stderr: "literate: error: cannot make the folder new/never: ENOENT\n",
+  });
+  expect(app.has("new")).toBe(false);
+});
+
+test("tangling some documents loses no lines of one that was not read", async () => {
+  const app = project({
+    "a.md": fence("txt #all file=all", "a", "<<c.md::c>>"),
+    "b.md": fence("txt #a.md::all", "b"),
+    "c.md": fence("txt #c", "c"),
+  });
+  await app.literate("tangle", ".");
+  expect((await app.literate("tangle", "a.md")).stderr).toContain(
+    "dist/src/all holds lines from b.md, which would be lost",
+  );
+  expect(app.read("dist/src/all")).toBe("a\nc\nb\n");
+  app.remove("b.md");
+  app.write({ "a.md": fence("txt #all file=all", "a") });
+  expect((await app.literate("tangle", "a.md")).status).toBe(0);
+  expect(app.read("dist/src/all")).toBe("a\n");
+});

@@ -1,10 +1,18 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { defaultFolder } from "../project/defaults.js";
 import { fileInTheWay, look, lookExactly, pathFrom } from "../project/disk.js";
+import { createFiles, replaceFile } from "../project/write/replace.js";
 import { wrongCall } from "../terminal/failure.js";
 import { say } from "../terminal/print.js";
-import { starterFiles } from "./starter.js";
 import type { Call } from "./shell/call.js";
+import { starterFiles } from "./starter.js";
+
+const hiddenFromPrettier = [
+  "# Prettier would take chunks for whole programs; `literate format` formats them.",
+  `${defaultFolder}/**/*.md`,
+  `${defaultFolder}/**/*.markdown`,
+];
 
 export default function init({ operands }: Call): number {
   const [folder = ".", extra] = operands;
@@ -18,14 +26,27 @@ export default function init({ operands }: Call): number {
   for (const [path, text] of files) {
     const file = join(folder, path);
     const exists = lookExactly(file) !== undefined;
-    if (!exists) {
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, text, { flag: "wx" });
-    }
+    if (!exists) createFiles(new Map([[file, text]]));
     say(`${exists ? "kept " : "wrote"} ${pathFrom(".", file)}`);
   }
+  const ignoreFile = join(folder, ".prettierignore");
+  say(
+    `${addLines(ignoreFile, hiddenFromPrettier)} ${pathFrom(".", ignoreFile)}`,
+  );
   const there = pathFrom(".", folder) === "." ? "" : `, in ${folder}`;
   const next = needsInstall ? "npm install && npm start" : "npx literate dev";
   say(`\nNext${there}: ${next}`);
   return 0;
+}
+
+/** Puts lines below what a file says already, and tells what it did. */
+function addLines(file: string, lines: readonly string[]): string {
+  const before = look(file) ? readFileSync(file) : undefined;
+  const text = before?.toString() ?? "";
+  if (text.split(/\r?\n/).includes(lines[1] ?? "")) return "kept ";
+  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
+  const gap = /[^\n]$/.test(text) ? lineEnd : "";
+  const added = Buffer.from(gap + lines.join(lineEnd) + lineEnd);
+  replaceFile(file, before ? Buffer.concat([before, added]) : added);
+  return before ? "added to" : "wrote";
 }

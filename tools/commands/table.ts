@@ -1,4 +1,4 @@
-import { defaultOut } from "../project/defaults.js";
+import { defaultFolder, defaultOut } from "../project/defaults.js";
 import type { Call, Outcome } from "./shell/call.js";
 
 export interface Flag {
@@ -49,8 +49,20 @@ export const commands: readonly Command[] = [
       out: out(`where to write (default: ${defaultOut.src})`),
       declare,
       force,
+      watch: { help: "keep running, and follow edits both ways" },
+      check: { help: "write nothing, and exit 1 if a file is out of date" },
     },
     load: () => import("./tangle.js"),
+  },
+  {
+    name: "stitch",
+    operands: "[PATH…]",
+    summary: "carry edits of tangled files back into the documents",
+    flags: {
+      out: out(`where the files were tangled to (default: ${defaultOut.src})`),
+      "dry-run": { help: "write nothing, and print the diff" },
+    },
+    load: () => import("./stitch.js"),
   },
   {
     name: "weave",
@@ -87,6 +99,27 @@ export const commands: readonly Command[] = [
     load: () => import("./build.js"),
   },
   {
+    name: "format",
+    operands: "[PATH…]",
+    summary: "format the chunks with the project's Prettier",
+    flags: {
+      check: { help: "write nothing, and exit 1 if a document would change" },
+    },
+    load: () => import("./format.js"),
+  },
+  {
+    name: "compile",
+    operands: "[PATH…]",
+    summary: "write JavaScript, declarations and maps to publish",
+    flags: {
+      out: out("where to write (default: dist/lib)"),
+      project,
+      "no-check": { help: "do not check the types first" },
+      force,
+    },
+    load: () => import("./compile.js"),
+  },
+  {
     name: "dev",
     operands: "[PATH…]",
     summary: "serve the site, and follow edits",
@@ -104,6 +137,13 @@ export const commands: readonly Command[] = [
     flags: {},
     passesOn: true,
     load: () => import("./run.js"),
+  },
+  {
+    name: "import",
+    operands: "FILE_OR_FOLDER…",
+    summary: "make documents of existing source files",
+    flags: { into: out(`where to write (default: ${defaultFolder})`) },
+    load: () => import("./import.js"),
   },
   {
     name: "init",

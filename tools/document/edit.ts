@@ -13,19 +13,32 @@ export interface Addition {
   readonly code: string;
 }
 
+const wholeLine = /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g;
+
 /**
  * The Markdown with the edits in it. `text` has its file's own line ends, and
  * every line that an edit does not change is kept to the byte.
  */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
-  const lines: string[] = text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
-  // From the bottom up, so that the line numbers still to be used stay true.
-  for (const edit of edits.toSorted((a, b) => b.piece.line - a.piece.line)) {
-    const { line, endLine } = edit.piece;
-    const fence = lines.slice(line - 1, endLine);
-    lines.splice(line - 1, fence.length, editFence(fence, edit).join(""));
+  const lineEnd = /\r\n?|\n|$/g;
+  let line = 1;
+  /** The offset at which a line starts. Lines are asked for in order. */
+  const startOf = (wanted: number): number => {
+    for (; line < wanted && lineEnd.lastIndex < text.length; line++) {
+      lineEnd.test(text);
+    }
+    return lineEnd.lastIndex;
+  };
+  let edited = "";
+  let copied = 0;
+  for (const edit of edits.toSorted((a, b) => a.piece.line - b.piece.line)) {
+    const start = startOf(edit.piece.line);
+    const end = startOf(edit.piece.endLine + 1);
+    const fence = text.slice(start, end).match(wholeLine) ?? [];
+    edited += text.slice(copied, start) + editFence(fence, edit).join("");
+    copied = end;
   }
-  return lines.join("");
+  return edited + text.slice(copied);
 }
 
 function editFence(
@@ -76,9 +89,10 @@ function keepUnchanged(
   write: (line: string) => string,
 ): string[] {
   const kept = new Map<string, string[]>();
-  before.forEach((line, i) =>
-    kept.set(line, [...(kept.get(line) ?? []), written[i] ?? ""]),
-  );
+  before.forEach((line, i) => {
+    if (!kept.has(line)) kept.set(line, []);
+    kept.get(line)?.push(written[i] ?? "");
+  });
   return after.map((line) => kept.get(line)?.shift() ?? write(line));
 }
 
@@ -95,10 +109,15 @@ function fenceFor(
   { name, language, code }: Addition,
   neighbour: Piece,
 ): string[] {
-  const marker = markerAround(code, "```");
   const info =
     neighbour.dialect === "entangled"
       ? `{.${language} #${name}}`
       : `${language} #${/[\s"']/.test(name) ? `"${name}"` : name}`;
-  return ["", marker + info, ...linesOf(code), marker];
+  return ["", ...fenced(info, code)];
+}
+
+/** The lines of a fence round this code. */
+export function fenced(info: string, code: string): string[] {
+  const marker = markerAround(code, info.includes("`") ? "~~~" : "```");
+  return [marker + info, ...linesOf(code), marker];
 }

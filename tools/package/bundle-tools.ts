@@ -7,8 +7,9 @@ const outDir = "dist/tools";
 /** Makes dist/tools: the entry points, and what runs in woven pages. */
 export async function bundleTools(): Promise<void> {
   fs.rmSync(outDir, { recursive: true, force: true });
-  // Few tangles meet YAML or a named entity, and both are slow to set up.
+  // Few tangles need a real parser, YAML or a named entity, and all are slow to set up.
   await bundle(commandLine, [
+    lazy("@babel/parser", "parse"),
     lazy("yaml", "parse"),
     lazy("entities", "decodeHTMLStrict"),
   ]);
@@ -52,6 +53,7 @@ const forNode: BuildEnvironmentOptions = {
   rolldownOptions: {
     input: {
       vite: "tools/vite.ts",
+      eslint: "tools/eslint.ts",
       "run/hooks": "tools/run/hooks.ts",
     },
     output: { chunkFileNames: "chunks/[name].js" },

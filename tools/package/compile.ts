@@ -1,72 +1,43 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { decode, encode } from "@jridgewell/sourcemap-codec";
-import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
+import { rmSync } from "node:fs";
+import { resolve } from "node:path";
 import ts from "typescript";
-import type { SourceMap } from "../tangle/source-map.js";
+import compile from "../commands/compile.js";
 
 /** Makes dist/lib of what the front page's module imports, and nothing else. */
 export function compileLibrary(): void {
-  const options = { rootDir: "dist/src", sourceMap: true };
-  compile("tsconfig.json", ["dist/src/index.ts"], "dist/lib", options);
+  // Packaging adds to the folder, and edits its maps.
+  rmSync("dist/lib", { recursive: true, force: true });
+  // Type errors are for `literate check` to report.
+  const flags = new Map([["no-check", ""]]);
+  const status = compile({ operands: ["literate/index.md"], flags });
+  if (status !== 0) process.exit(status);
 }
 
-/** Makes dist/types, the declarations of the tool's two entry points. */
+/** Makes dist/types, the declarations of the tool's entry points. */
 export function declareTools(): void {
-  const options = { rootDir: "tools", emitDeclarationOnly: true };
-  const entries = ["tools/index.ts", "tools/vite.ts"];
-  compile("tools/tsconfig.json", entries, "dist/types", options);
-}
-
-function compile(
-  config: string,
-  entries: string[],
-  outDir: string,
-  options: ts.CompilerOptions,
-): void {
-  const parsed = ts.parseJsonSourceFileConfigFileContent(
-    ts.readJsonConfigFile(config, (file) => ts.sys.readFile(file)),
+  const outDir = "dist/types";
+  const { options } = ts.parseJsonSourceFileConfigFileContent(
+    ts.readJsonConfigFile("tools/tsconfig.json", (file) =>
+      ts.sys.readFile(file),
+    ),
     ts.sys,
-    resolve(dirname(config)),
+    resolve("tools"),
   );
+  const entries = ["tools/index.ts", "tools/vite.ts", "tools/eslint.ts"];
   const program = ts.createProgram(entries, {
-    ...parsed.options,
     ...options,
+    rootDir: "tools",
     outDir,
     noEmit: false,
     declaration: true,
-    stripInternal: true,
-    // Type errors are for `literate check` to report, at their Markdown lines.
+    emitDeclarationOnly: true,
     noCheck: true,
   });
   rmSync(outDir, { recursive: true, force: true });
-  const { emitSkipped, diagnostics } = program.emit(undefined, (file, text) => {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, file.endsWith(".map") ? toMarkdown(file, text) : text);
-  });
+  const { emitSkipped, diagnostics } = program.emit();
   if (emitSkipped) {
     const host = ts.createCompilerHost({});
     throw new Error(ts.formatDiagnostics(diagnostics, host));
   }
   console.log(`${outDir}: compiled`);
 }
-
-/** Carries a map on through the tangled module's own, to the book. */
-function toMarkdown(file: string, text: string): string {
-  const map = JSON.parse(text) as SourceMap;
-  const module = resolve(dirname(file), map.sources[0] ?? "");
-  const tangled = new TraceMap(readFileSync(`${module}.map`, "utf8"));
-  const lines = decode(map.mappings).map((segments) =>
-    segments.flatMap(([column, , line = 0, from = 0]) => {
-      const stretch = traceSegment(tangled, line, from);
-      if (!stretch || stretch.length === 1) return [];
-      const [start, source, row, offset] = stretch;
-      return [[column, source, row, offset + from - start] satisfies Segment];
-    }),
-  );
-  // dist/lib is as deep as dist/src, so the same relative paths serve.
-  const { sources } = tangled;
-  return JSON.stringify({ ...map, sources, mappings: encode(lines) });
-}
-
-type Segment = [number, number, number, number];

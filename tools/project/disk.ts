@@ -11,6 +11,11 @@ export function pathFrom(folder: string, file: string): string {
   return withSlashes(relative(folder, file)) || ".";
 }
 
+/** The same way as a URL, in which these three signs mean something else. */
+export function urlFrom(folder: string, file: string): string {
+  return pathFrom(folder, file).replace(/[%#?]/g, encodeURIComponent);
+}
+
 /** Whether `file` is the folder or lies in it, going by names alone. */
 export function isWithin(folder: string, file: string): boolean {
   const path = pathFrom(folder, file);

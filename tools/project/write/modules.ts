@@ -6,8 +6,10 @@ import {
   withoutExtension,
 } from "../../document/paths.js";
 import type { Output, Tangled } from "../../tangle/model.js";
-import { hasSourceMap, sourceMapOf } from "../../tangle/source-map.js";
-import { pathFrom } from "../disk.js";
+import { reachedFrom } from "../../tangle/graph.js";
+import { sourceMapOf } from "../../tangle/source-map.js";
+import { urlFrom } from "../disk.js";
+import { faultsInForm, hasMap, textToWrite } from "./form.js";
 import { staysInside } from "./record.js";
 import { Plan, type OutputFile } from "./plan.js";
 
@@ -18,23 +20,30 @@ export interface ModuleOptions {
   readonly force: boolean;
   /** Add the file in which TypeScript looks for the types of `./x.md`. */
   readonly declare?: boolean;
+  /** By path, the hashes of edited files whose edits are now in the Markdown. */
+  readonly stitched?: ReadonlyMap<string, string>;
+  /** Plan these outputs, and leave the rest of the folder as it is. */
+  readonly only?: (output: Output) => boolean;
 }
 
 /** Plans the writing of the tangled files and their source maps. */
 export function planModules(
   { outputs, graph }: Tangled,
-  { folder, force, declare }: ModuleOptions,
+  { folder, force, declare, stitched, only }: ModuleOptions,
 ): Plan {
-  const inside = outputs.filter(({ path }) => !path.startsWith("../"));
+  const inside = outputs
+    .filter(({ path }) => !path.startsWith("../"))
+    .filter((output) => only?.(output) ?? true);
   const files = inside.flatMap((output) => [
-    fileOf(output, output.path, output.text),
-    ...(hasSourceMap(output.path) ? [mapOf(output, folder)] : []),
+    moduleOf(output),
+    ...(hasMap(output) ? [mapOf(output, folder)] : []),
     ...(declare ? declarationOf(output) : []),
   ]);
   const sources = graph.documents;
-  const covered = sources.filter(({ supporting }) => !supporting);
-  const writer = "tangle";
-  const plan = new Plan(files, { folder, writer, sources, covered, force });
+  const covered = only ? [] : sources.filter(({ supporting }) => !supporting);
+  const options = { folder, sources, covered, force, stitched };
+  const plan = new Plan(files, { ...options, writer: "tangle" });
+  plan.diagnostics.push(...inside.flatMap(faultsInForm));
   for (const { path, piece } of outputs) {
     if (!path.startsWith("../")) continue;
     const message = `this module is imported, but as ${path} it lies outside the output folder and is not written; tangle a folder that holds both documents`;
@@ -47,17 +56,34 @@ function fileOf(output: Output, path: string, text: string): OutputFile {
   return {
     path,
     bytes: Buffer.from(text),
-    executable: text.startsWith("#!"),
     at: output.piece,
     origin: () => linesOf(output),
   };
 }
 
+function moduleOf(output: Output): OutputFile {
+  return {
+    ...fileOf(output, output.path, textToWrite(output)),
+    executable: output.text.startsWith("#!"),
+    mode: output.mode,
+    stitchable: true,
+    contributors: contributorsTo(output),
+  };
+}
+
+/** Those that append to another's chunk. A document that is referred to gets read. */
+function contributorsTo({ chunk, piece, pieces }: Output): string[] {
+  if (pieces.every(({ path }) => path === piece.path)) return [];
+  const paths = [...reachedFrom([chunk])].flatMap((each) => {
+    const own = new Set(each.pieces.map(({ path }) => path));
+    return own.size > 1 ? [...own] : [];
+  });
+  return [...new Set(paths)].filter((path) => path !== piece.path);
+}
+
 function mapOf(output: Output, folder: string): OutputFile {
   const beside = dirname(resolve(folder, output.path));
-  // A map's sources are URLs, in which these three mean something else.
-  const sourceName = (path: string): string =>
-    pathFrom(beside, resolve(path)).replace(/[%#?]/g, encodeURIComponent);
+  const sourceName = (path: string): string => urlFrom(beside, resolve(path));
   const map = JSON.stringify(sourceMapOf(output, { sourceName }));
   return fileOf(output, `${output.path}.map`, `${map}\n`);
 }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { normalizePath } from "../../document/paths.js";
 import { isRecord } from "../../document/yaml.js";
 import { pathFrom, unlessAbsent } from "../disk.js";
@@ -12,10 +13,32 @@ export interface Entry {
   readonly hashes: readonly string[];
   /** The document that asked for the file, relative to the output folder. */
   readonly document?: string | undefined;
+  /** Other documents that put lines into it without being referred to. */
+  readonly contributors?: readonly string[] | undefined;
 }
 
 /** The files in an output folder that are ours, by their path in it. */
 export type WriteRecord = ReadonlyMap<string, Entry>;
+
+/** Each has a record of its own, so that two can share a folder. */
+export type Writer = "tangle" | "weave" | "compile";
+
+export function recordFileIn(folder: string, writer: Writer): string {
+  return join(folder, `.literate-${writer}.json`);
+}
+
+/** Whether these bytes are ours, but for line ends that a checkout changed. */
+export function isRecorded(bytes: Buffer, hashes: readonly string[]): boolean {
+  if (hashes.includes(hashOf(bytes))) return true;
+  const lf = withLf(bytes);
+  return [lf, lf.replaceAll("\n", "\r\n")].some((text) =>
+    hashes.includes(hashOf(Buffer.from(text, "latin1"))),
+  );
+}
+
+export function withLf(bytes: Buffer): string {
+  return bytes.toString("latin1").replaceAll("\r\n", "\n");
+}
 
 export function hashOf(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("base64url");
@@ -48,11 +71,14 @@ export function staysInside(path: string): boolean {
 
 function isSound(pair: [string, unknown]): pair is [string, Entry] {
   const [path, entry] = pair;
+  const { contributors = [] } = isRecord(entry) ? entry : {};
   return (
     staysInside(path) &&
     isRecord(entry) &&
     Array.isArray(entry.hashes) &&
-    ["string", "undefined"].includes(typeof entry.document)
+    ["string", "undefined"].includes(typeof entry.document) &&
+    Array.isArray(contributors) &&
+    contributors.every((each) => typeof each === "string")
   );
 }
 

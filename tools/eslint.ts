@@ -1,0 +1,1 @@
+export { configure, default } from "./eslint/plugin.js";
