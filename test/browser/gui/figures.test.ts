@@ -7,8 +7,8 @@ import { axeViolations, root, siteUrl, useBrowser } from "../support.js";
 import { button } from "./support.js";
 
 const newPage = useBrowser();
-const figures = readdirSync(join(root, "dist/site/run/gui")).filter((name) =>
-  name.endsWith(".html"),
+const figures = readdirSync(join(root, "dist/site/run/gui")).filter(
+  (name) => name.endsWith(".html") && !name.includes(".check-"),
 );
 
 async function open(chapter) {
@@ -23,7 +23,9 @@ async function open(chapter) {
 
 test("every chapter has a figure", () => {
   const chapterOf = (name) => name.split(".")[0];
-  const chapters = readdirSync(join(root, "literate/gui")).map(chapterOf);
+  const chapters = readdirSync(join(root, "literate/gui"))
+    .filter((name) => name.endsWith(".md"))
+    .map(chapterOf);
   expect(new Set(figures.map(chapterOf))).toEqual(new Set(chapters));
 });
 
