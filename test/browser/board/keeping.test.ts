@@ -149,6 +149,18 @@ test("a released autosave stays where it is until its copy reads back the same",
   expect([await shown(page), await oldKeys(page)]).toEqual([version1, []]);
 });
 
+test("a command that comes before the board has been read waits for it", async () => {
+  const page = await newPage();
+  await openBoard(page, { stored: version1 });
+  await page.addInitScript(() =>
+    addEventListener("DOMContentLoaded", () => {
+      const save = { key: "s", ctrlKey: true, bubbles: true };
+      document.body.dispatchEvent(new KeyboardEvent("keydown", save));
+    }),
+  );
+  expect(String(await downloadBy(page, () => page.reload()))).toBe(version1);
+});
+
 test("an unreadable autosave is kept, and offered until it is discarded", async () => {
   const page = await newPage();
   const stored = version1.slice(0, 300);
