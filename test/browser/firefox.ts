@@ -76,6 +76,12 @@ export function firefoxTouchscreen(page) {
 export function adaptToFirefox(page, skip) {
   page.lacks = (what) => skip(`Firefox's driver lacks ${what}`);
   page.context().newCDPSession = async () => page.lacks("Chromium's protocol");
+  const move = page.mouse.move.bind(page.mouse);
+  page.mouse.move = (...args) =>
+    move(...args).catch((error) => {
+      if (!error.message.includes("out of bounds")) throw error;
+      page.lacks("a way to move the mouse out of the window");
+    });
   const { delegate } = page._connection.toImpl(page);
   delegate.rawTouchscreen.tap = async (_progress, x, y) => {
     const touch = firefoxTouchscreen(page);
