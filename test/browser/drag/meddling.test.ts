@@ -21,6 +21,26 @@ describe("in mid-drag", () => {
     expect(await order()).toEqual(["yellow", "white"]);
   });
 
+  test("a late, rounded echo of the user's own step is no news", async () => {
+    const { run, hold, press, mouse, placeOf } = await open();
+    await hold([50, 50], [100, 100], [150, 150]);
+    await run(() => stage.update(navy, { x: 90.4, y: 90 }));
+    await press("Escape");
+    await mouse.up();
+    expect(await placeOf("navy")).toEqual([40, 40]);
+
+    await run(() => {
+      library.enableHandles(stage);
+      stage.select([navy]);
+    });
+    await hold([103, 83], [123, 83], [143, 83]);
+    await run(() => stage.update(navy, { width: 80 }));
+    await run(() => stage.update(navy, { height: 100 }));
+    expect(await run(() => [navy.width, navy.height])).toEqual([100, 100]);
+    await press("Escape");
+    expect(await run(() => [navy.width, navy.height])).toEqual([60, 100]);
+  });
+
   test("a lock ends the drag", async () => {
     const { run, hold, move, mouse, placeOf, heard } = await open();
     await hold([50, 50], [150, 150]);

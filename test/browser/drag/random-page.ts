@@ -1,5 +1,5 @@
 // Runs in the page, and plays the sequences that the property tests make up.
-import { placeOf } from "../../../dist/src/drag/frames.js";
+import { placeOf } from "../../../dist/src/drag/cages.js";
 import "./page.js";
 
 /** Curves, text, strokes, shadows and transparency: all that smoothing tints. */

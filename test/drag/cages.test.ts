@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as frames from "../../dist/src/drag/frames.js";
+import * as cages from "../../dist/src/drag/cages.js";
 import { ROTATED } from "../../dist/src/drag/rotation.js";
 
 const whole = (min, max) => fc.integer({ min, max });
@@ -78,14 +78,14 @@ test("a resize holds its anchor, and keeps every shape to its rules and the boun
     fc.record({ x: scale, y: scale }),
     fc.record({ x: whole(-1, 1), y: whole(-1, 1) }),
     (members, wanted, anchor) => {
-      const from = frames.frameAround(members.map(([pose]) => pose));
-      const limits = frames.limitsOf(from, members);
-      const to = frames.resized(from, wanted, anchor, limits, bounds);
-      const [was, is] = [from, to].map((one) => frames.placeOf(one, anchor));
+      const from = cages.cageAround(members.map(([pose]) => pose));
+      const limits = cages.limitsOf(from, members);
+      const to = cages.resized(from, wanted, anchor, limits, bounds);
+      const [was, is] = [from, to].map((one) => cages.placeOf(one, anchor));
       expect(Math.hypot(was.x - is.x, was.y - is.y)).toBeLessThan(1e-6);
       const after = members.map(
         ([pose, { keepRatio, minWidth, maxHeight }]) => {
-          const next = frames.carried(pose, from, to);
+          const next = cages.followed(pose, from, to);
           expect(next.rotation).toBe(pose.rotation);
           expect(next.width).toBeGreaterThan(minWidth - 1e-6);
           expect(next.height).toBeGreaterThan(10 - 1e-6);
@@ -99,7 +99,7 @@ test("a resize holds its anchor, and keeps every shape to its rules and the boun
           return next;
         },
       );
-      for (const [key, value] of Object.entries(frames.frameAround(after))) {
+      for (const [key, value] of Object.entries(cages.cageAround(after))) {
         expect(value).toBeCloseTo(to[key], 5);
       }
     },
@@ -109,9 +109,9 @@ test("a resize holds its anchor, and keeps every shape to its rules and the boun
 
 test("a group turns as one rigid body, and stays in bounds", () => {
   const property = fc.property(pose, pose, whole(1, 720), (a, b, by) => {
-    const from = frames.frameAround([a, b]);
-    const to = frames.turned(from, by, bounds);
-    const after = [a, b].map((pose) => frames.carried(pose, from, to));
+    const from = cages.cageAround([a, b]);
+    const to = cages.turned(from, by, bounds);
+    const after = [a, b].map((pose) => cages.followed(pose, from, to));
     const gaps = ([a, b]) =>
       corners(a).flatMap(([x, y]) =>
         corners(b).map(([u, v]) => Math.hypot(x - u, y - v)),
@@ -125,6 +125,6 @@ test("a group turns as one rigid body, and stays in bounds", () => {
 
 test("a turn pushes off from a wall, and is refused where nothing fits", () => {
   const plank = { x: 0, y: 0, width: 300, height: 20, rotation: 0 };
-  expect(frames.turned(plank, 90, bounds)).toMatchObject({ x: 0, y: 140 });
-  expect(frames.turned({ ...plank, width: 380 }, 90, bounds)).toBeUndefined();
+  expect(cages.turned(plank, 90, bounds)).toMatchObject({ x: 0, y: 140 });
+  expect(cages.turned({ ...plank, width: 380 }, 90, bounds)).toBeUndefined();
 });
