@@ -37,7 +37,7 @@ test("an edit goes back, and a second stitch and a tangle find nothing to do", a
 
 test("lines below the map's link are code, and the link is not", async () => {
   const app = await tangled();
-  app.write({ [module]: `${app.read(module)}f();` });
+  app.write({ [module]: `${app.read(module).trimEnd()} \nf();` });
   await app.literate("stitch");
   expect(app.read(page)).toBe(book.replace("}\n", "}\nf();\n"));
   expect(app.read(module)).toMatch(/}\nf\(\);\n\/\/# sourceMappingURL=.*\n$/);
@@ -89,6 +89,28 @@ test("a file that was emptied, or saved in a legacy code page, is refused", asyn
   app.write({ [module]: Buffer.from("café();\n", "latin1") });
   expect((await app.literate("stitch")).stderr).toContain("not valid UTF-8");
   expect(app.read(page)).toBe(book);
+});
+
+test("an edit of a file that its document does not make now is not passed over", async () => {
+  const app = await tangled({ "literate/deep/a.md": book });
+  app.edit("dist/src/deep/a.ts", "two", "too");
+  expect(await app.literate("stitch", "literate/deep/a.md")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("give the paths that tangle was given"),
+  });
+});
+
+test("with Entangled's settings, its indented and final empty lines are no edits", async () => {
+  const text =
+    fence("{.py file=a.py}", "def f():", "    <<body>>", "") +
+    fence("{.py #body}", "a = 1", "", "b = 2");
+  const app = await tangled({
+    "entangled.toml": 'version = "2.4"',
+    [page]: text,
+  });
+  app.edit("dist/src/a.py", "b = 2", "b = 3\n    c = 4");
+  expect((await app.literate("stitch")).stderr).toBe("");
+  expect(app.read(page)).toBe(text.replace("b = 2", "b = 3\nc = 4"));
 });
 
 test("a record of the first release stitches, unless the Markdown changed too", async () => {

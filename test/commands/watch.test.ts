@@ -74,7 +74,7 @@ test("tangle --check names what is out of date, and writes nothing", async () =>
   const { status, stderr } = await app.literate("tangle", "--check");
   expect(status).toBe(1);
   expect(stderr.match(/^dist.*;/gm)).toEqual([
-    "dist/src/a:1:1: error: this file is out of date;",
+    "dist/src/a:1:1: error: this file is out of date or edited;",
     "dist/src/b:1:1: error: nothing makes this file any more;",
     "dist/src/c:1:1: error: this file is missing;",
   ]);

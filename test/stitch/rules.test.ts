@@ -68,6 +68,7 @@ test.each([
   [{ ...inline, "*": "a();|b(<<n>>);" }, "a();", "would delete a reference"],
   [inline, "const sum = + 1", "would delete a reference"],
   [inline, "// const sum = 10 + 1", "a.ts:1 cannot be written in <<*>> so that it tangles back the same"],
+  [{ "*": "f(<<n>>);|g = <<n>>", n: "a + b" }, "f(a + b);|g = a // b", "after this edit, <<n>> ends in a // comment"],
   [twice, "one(1);|two();|{|  one();|  two(2);|}", "two copies of <<a>> were edited in different ways, at a.ts:1 and a.ts:4"],
   [twice, "one();|two();|{|}", "<<a>> was deleted at a.ts:4, but is also used in a.ts"],
 ])("%j is not made %j", (chunks, edited, message) => {

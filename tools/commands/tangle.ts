@@ -21,6 +21,7 @@ export default function tangle(call: Call): number | Promise<number> {
     folder: pathFrom(".", project.outDir),
     force: flags.has("force"),
     declare: flags.has("declare"),
+    checking: flags.has("check"),
   };
   if (flags.has("watch")) {
     return import("./watch.js").then(({ watch }) => watch(project, options));
@@ -28,7 +29,7 @@ export default function tangle(call: Call): number | Promise<number> {
   const { tangled } = project;
   if (hasErrors(tangled.diagnostics)) return report(tangled.diagnostics);
   const plan = planModules(tangled, options);
-  if (!flags.has("check")) return conclude(tangled.diagnostics, [plan]);
+  if (!options.checking) return conclude(tangled.diagnostics, [plan]);
   const faults = [...plan.diagnostics, ...outOfDate(plan)];
   const status = report([...tangled.diagnostics, ...faults]);
   if (status === 0) say(`${options.folder}: up to date`);
@@ -40,7 +41,10 @@ function outOfDate(plan: Plan): Diagnostic[] {
     error("out-of-date", plan.startOf(path), `${why}; run literate tangle`);
   return [
     ...plan.writes.map(({ path, replaces }) =>
-      fault(path, `this file is ${replaces ? "out of date" : "missing"}`),
+      fault(
+        path,
+        `this file is ${replaces ? "out of date or edited" : "missing"}`,
+      ),
     ),
     ...plan.removals.map((path) =>
       fault(path, "nothing makes this file any more"),

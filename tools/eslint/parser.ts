@@ -39,7 +39,7 @@ export function createParser(modules: Modules): {
         return { ast: espree.parse(code, options) };
       }
       const require = requireBeside("typescript-eslint", project);
-      const parser = require("@typescript-eslint/parser") as TypeScriptParser;
+      const parser = parserFrom(require);
       const filePath = project.fileOf(output);
       if (!typed) return parser.parseForESLint(code, { ...options, filePath });
       // Its rules know the kinds of node by their numbers in its own TypeScript.
@@ -57,6 +57,15 @@ export function createParser(modules: Modules): {
       });
     },
   };
+}
+
+function parserFrom(require: NodeJS.Require): TypeScriptParser {
+  try {
+    return require("@typescript-eslint/parser") as TypeScriptParser;
+  } catch (cause) {
+    const advice = "npm install --save-dev typescript-eslint";
+    throw new Error(`TypeScript chunks need a parser: ${advice}`, { cause });
+  }
 }
 
 /** Loads what the project's copy of a package would. */

@@ -4,6 +4,7 @@ import { codeOf } from "../terminal/failure.js";
 import { isWithin, look } from "./disk.js";
 import { isSearched } from "./find.js";
 import type { Project } from "./project.js";
+import { untilFilled } from "./watch.js";
 
 /** How long the disk must be still, in milliseconds: a save takes several steps. */
 const quiet = 80;
@@ -53,6 +54,10 @@ export function followChanges(project: Project, onChange: () => void): void {
   }
 
   function settle(): void {
+    void Promise.all([...changed].map(untilFilled)).then(act);
+  }
+
+  function act(): void {
     if (isGitAtWork(project.root)) return notice();
     project.refresh();
     for (const file of changed) project.refresh(file);

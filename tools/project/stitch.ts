@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { decode } from "../document/decode.js";
-import { error, hasErrors } from "../document/diagnostics.js";
+import { error, hasErrors, isError } from "../document/diagnostics.js";
 import type { Diagnostic } from "../document/model.js";
 import { hunksBetween } from "../stitch/hunks.js";
 import { asTangled, isBlank, linesOf } from "../stitch/lines.js";
 import { merge } from "../stitch/merge.js";
 import { stitch, type Stitched } from "../stitch/stitch.js";
+import { outputsByPath } from "../tangle/imports.js";
 import type { Output } from "../tangle/model.js";
 import { originOf } from "../tangle/origins.js";
 import { lookExactly, pathFrom } from "./disk.js";
@@ -18,6 +19,7 @@ import {
   isRecorded,
   readRecord,
   recordFileIn,
+  type WriteRecord,
 } from "./write/record.js";
 
 export interface Gathered extends Stitched {
@@ -57,13 +59,33 @@ export function gatherEdits(project: Project): Gathered {
     else diagnostics.push(...merged);
   }
 
+  diagnostics.push(...strayEdits(project, record));
+
   const stitched = stitch(tangled, wanted, (output, line) => {
     const [merged = "", saved = ""] = [wanted.get(output), onDisk.get(output)];
     return `${shown(output)}:${lineIn(saved, merged, line) + 1}`;
   });
   if (!hasErrors(diagnostics)) return { ...stitched, edited };
-  diagnostics.push(...stitched.diagnostics.filter((each) => hasErrors([each])));
+  diagnostics.push(...stitched.diagnostics.filter(isError));
   return { documents: new Map(), tangled, diagnostics, edited };
+}
+
+/** Edited files that came from these documents, which no longer make them. */
+function strayEdits(
+  { tangled, outDir, root, readings }: Project,
+  record: WriteRecord,
+): Diagnostic[] {
+  return [...record].flatMap(([path, { document = "", hashes }]) => {
+    const reading = readings.get(resolve(outDir, document));
+    const isGiven = reading && "pieces" in reading && !reading.supporting;
+    if (!isGiven || outputsByPath(tangled).has(path)) return [];
+    const file = join(outDir, path);
+    if (path.endsWith(".map") || !lookExactly(file)?.isFile()) return [];
+    if (isRecorded(readFileSync(file), hashes)) return [];
+    const at = { path: pathFrom(root, file), line: 1, column: 1 };
+    const message = `this file was edited, but ${reading.path} does not make it now; give the paths that tangle was given, or move the edit by hand and delete the file`;
+    return error("stitch-stray", at, message);
+  });
 }
 
 /** The text that was edited. After a killed write, the older of two is the safer. */

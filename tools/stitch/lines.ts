@@ -9,7 +9,8 @@ export function textOf(lines: readonly string[]): string {
 
 /** As tangling writes it: LF line ends, one at the end, no byte-order mark. */
 export function asTangled(text: string): string {
-  const lf = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  let lf = text.startsWith("\uFEFF") ? text.slice(1) : text;
+  if (lf.includes("\r")) lf = lf.replace(/\r\n?/g, "\n");
   let end = lf.length;
   while (lf[end - 1] === "\n") end--;
   if (end === 0) return "";

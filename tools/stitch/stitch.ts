@@ -1,4 +1,4 @@
-import { error, hasErrors, warning } from "../document/diagnostics.js";
+import { error, hasErrors, isError, warning } from "../document/diagnostics.js";
 import { applyEdits } from "../document/edit.js";
 import type { Diagnostic, Piece } from "../document/model.js";
 import type { Output, Tangled } from "../tangle/model.js";
@@ -50,7 +50,8 @@ export function stitch(
       consequencesOf(change, [...(unedited.get(piece) ?? [])], placeOf),
     ),
   ];
-  if (hasErrors(notes)) return { ...refused, diagnostics: errorsIn(notes) };
+  if (hasErrors(notes))
+    return { ...refused, diagnostics: notes.filter(isError) };
 
   const codes = new Map([...changes].map(([piece, { code }]) => [piece, code]));
   const result = withCodes(tangled, codes);
@@ -60,6 +61,9 @@ export function stitch(
     const { piece, line } = difference;
     const message = `${placeOf(carried.output, line)} cannot be written in ${nameOf(piece)} so that it tangles back the same; make this edit in the Markdown`;
     diagnostics.push(error("stitch-mismatch", piece, message));
+  }
+  if (diagnostics.length === 0) {
+    diagnostics.push(...errorsCaused(tangled, result.tangled));
   }
   return hasErrors(diagnostics) ? refused : { ...result, diagnostics: notes };
 }
@@ -175,6 +179,11 @@ function startOf({ carried, copy }: Change, placeOf: PlaceOf): string {
   return placeOf(carried.output, carried.lineOf(copy));
 }
 
-function errorsIn(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  return diagnostics.filter(({ severity }) => severity === "error");
+function errorsCaused(before: Tangled, after: Tangled): Diagnostic[] {
+  const errors = after.diagnostics.filter(isError);
+  if (errors.length <= before.diagnostics.filter(isError).length) return [];
+  return errors.map((each) => ({
+    ...each,
+    message: `after this edit, ${each.message}`,
+  }));
 }

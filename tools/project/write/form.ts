@@ -2,7 +2,7 @@
 
 import { error } from "../../document/diagnostics.js";
 import type { Diagnostic } from "../../document/model.js";
-import { asTangled } from "../../stitch/lines.js";
+import { asTangled, isBlank } from "../../stitch/lines.js";
 import type { Output } from "../../tangle/model.js";
 import { hasSourceMap } from "../../tangle/source-map.js";
 
@@ -42,11 +42,15 @@ export function textToWrite(output: Output, { linked = true } = {}): string {
 /** The text of a written file, edited or not, as the output would have it. */
 export function textRead(output: Output, written: string): string {
   const text = asTangled(written);
-  const link = linkOf(output);
-  // Lines may have been added below the link.
+  const link = linkOf(output).trimEnd();
+  // Lines may have been added below the link, and blanks round it.
   const at = link === "" ? -1 : text.lastIndexOf(link);
   if (at < 0) return text;
-  return asTangled(text.slice(0, at) + text.slice(at + link.length));
+  const start = text.lastIndexOf("\n", at) + 1;
+  const end = text.indexOf("\n", at) + 1;
+  const rest = text.slice(start, end).replace(link, "");
+  const kept = isBlank(rest) ? "" : rest;
+  return asTangled(text.slice(0, start) + kept + text.slice(end));
 }
 
 /** The words that a fence needs for its file to come out as this text. */

@@ -20,6 +20,8 @@ export interface ModuleOptions {
   readonly force: boolean;
   /** Add the file in which TypeScript looks for the types of `./x.md`. */
   readonly declare?: boolean;
+  /** The plan is only to see what differs. */
+  readonly checking?: boolean;
   /** By path, the hashes of edited files whose edits are now in the Markdown. */
   readonly stitched?: ReadonlyMap<string, string>;
   /** Plan these outputs, and leave the rest of the folder as it is. */
@@ -29,7 +31,7 @@ export interface ModuleOptions {
 /** Plans the writing of the tangled files and their source maps. */
 export function planModules(
   { outputs, graph }: Tangled,
-  { folder, force, declare, stitched, only }: ModuleOptions,
+  { folder, force, declare, checking, stitched, only }: ModuleOptions,
 ): Plan {
   const inside = outputs
     .filter(({ path }) => !path.startsWith("../"))
@@ -41,7 +43,7 @@ export function planModules(
   ]);
   const sources = graph.documents;
   const covered = only ? [] : sources.filter(({ supporting }) => !supporting);
-  const options = { folder, sources, covered, force, stitched };
+  const options = { folder, sources, covered, force, checking, stitched };
   const plan = new Plan(files, { ...options, writer: "tangle" });
   plan.diagnostics.push(...inside.flatMap(faultsInForm));
   for (const { path, piece } of outputs) {

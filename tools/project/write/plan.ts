@@ -52,6 +52,8 @@ export interface PlanOptions {
   /** The documents whose outputs are all in this plan; by default, every one. */
   readonly covered?: readonly Pick<Position, "path">[];
   readonly force: boolean;
+  /** It will not be carried out, so a file that differs is no loss. */
+  readonly checking?: boolean | undefined;
   /** By path, the hashes of edited files whose edits are now in the Markdown. */
   readonly stitched?: ReadonlyMap<string, string> | undefined;
 }
@@ -161,7 +163,7 @@ export class Plan {
       const same =
         present.equals(output.bytes) || this.#isCheckout(present, output);
       if (same && hasMode(replaces, output)) return undefined;
-      const safe = same || this.#options.force;
+      const safe = same || this.#options.force || this.#options.checking;
       const refusal = safe ? undefined : this.#lossIn(present, output);
       if (refusal) return refusal;
     }
