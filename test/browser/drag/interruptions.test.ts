@@ -35,12 +35,12 @@ describe("a drag is cancelled once, and place and depth restored, by", () => {
     [
       "lost capture",
       "interrupted",
-      ({ run }) => run(() => canvas.releasePointerCapture(1)),
+      ({ run }) => run(() => canvas.releasePointerCapture(pointerId)),
     ],
     [
       "stolen capture",
       "interrupted",
-      ({ run }) => run(() => document.body.setPointerCapture(1)),
+      ({ run }) => run(() => document.body.setPointerCapture(pointerId)),
     ],
     [
       "the canvas leaving the page",
@@ -55,6 +55,9 @@ describe("a drag is cancelled once, and place and depth restored, by", () => {
   ])("%s", async (_, reason, interrupt) => {
     const user = await open({ html: `${CANVAS}<iframe></iframe>` });
     const { hold, move, mouse, drag, heard, placeOf, order, colorsAt } = user;
+    await user.run(() => {
+      canvas.onpointerdown = (event) => (window.pointerId = event.pointerId);
+    });
     await hold([50, 50], [150, 150]);
     await interrupt(user);
     await move(160, 160);

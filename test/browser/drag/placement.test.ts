@@ -87,7 +87,10 @@ describe("a shape follows the pointer on a canvas", () => {
       turned,
     ],
   ])("%s", async (_, html, toWindow) => {
-    const { drag, placeOf } = await open({ html });
+    const { page, drag, placeOf } = await open({ html });
+    const places = [toWindow(42, 42), toWindow(142, 92)].flat();
+    if (!places.every(Number.isInteger))
+      page.lacks?.("positions between pixels");
     await drag(toWindow(42, 42), toWindow(142, 92));
     expect(await placeOf("navy")).toEqual(near(140, 90));
   });

@@ -24,7 +24,8 @@ test("a finger on a shape drags it, and the page stays", async () => {
 });
 
 test("a finger on empty canvas scrolls the page", async () => {
-  const { run, touch, heard } = await open();
+  const { page, run, touch, heard } = await open();
+  page.lacks?.("touches that scroll");
   await swipeUp(touch, 150);
   await expect.poll(() => run(() => scrollY)).toBeGreaterThan(50);
   expect(await heard()).toEqual([]);
