@@ -64,3 +64,27 @@ test("private names scope each of Entangled's documents to its path", () => {
     "a.py": "a()\nb()\n",
   });
 });
+
+test.each([
+  ["quotes", "> ".repeat(120), "> ".repeat(120)],
+  ["lists", "- ".repeat(60), "  ".repeat(60)],
+])("a chunk too deep in %s is an error", (_, first, later) => {
+  const text = `${first}\`\`\`ts #*\n${later}a;\n${later}\`\`\`\n`;
+  expect(messagesOf(tangleAll({ "a.md": text }))).toEqual([
+    "a.md:1:1: error: quotes and lists nest past the limit of 100 deep, so no chunk can be read here",
+  ]);
+});
+
+test("a diagnostic has a range and a code", () => {
+  const { diagnostics } = tangleAll({
+    "a.md": "- ```ts #*\n   <<gone>>\n  ```\n",
+  });
+  expect(diagnostics).toMatchObject([
+    {
+      code: "undefined-chunk",
+      line: 2,
+      column: 4,
+      end: { line: 2, column: 12 },
+    },
+  ]);
+});

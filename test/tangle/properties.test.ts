@@ -5,7 +5,12 @@ import {
 } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { originOf, spanAt, spanCount } from "../../tools/tangle/origins.js";
+import {
+  originOf,
+  placesOf,
+  spanAt,
+  spanCount,
+} from "../../tools/tangle/origins.js";
 import { sourceMapOf } from "../../tools/tangle/source-map.js";
 import { tangle } from "../../tools/tangle/tangle.js";
 import { messagesOf, parseAll, tangleAll, textsOf } from "./support.js";
@@ -118,7 +123,7 @@ test("a program that is cut into chunks and shuffled tangles back to itself", ()
   fc.assert(property, settings);
 });
 
-test("every span shows the same text in the Markdown, and they cover the code", () => {
+test("every span shows the same text in the Markdown and leads back, and they cover the code", () => {
   const property = fc.property(books, ({ files }) => {
     const [output] = tangleAll(files).outputs;
     const lines = output.text.split("\n");
@@ -129,6 +134,7 @@ test("every span shows the same text in the Markdown, and they cover the code", 
       const origin = originOf(output, line, column);
       const source = lineAt(files, origin.path, origin.line);
       expect(source.slice(origin.column - 1).slice(0, length)).toBe(text);
+      expect(placesOf(output, origin)).toContainEqual({ line, column });
       covered += text;
     }
     expect(covered.replace(/\s/g, "")).toBe(output.text.replace(/\s/g, ""));

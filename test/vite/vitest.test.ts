@@ -50,3 +50,43 @@ test("a document can be a test file", async () => {
   const { stderr } = await app.node(["node_modules/vitest/vitest.mjs", "run"]);
   expect(stripVTControlCharacters(stderr)).toContain("sums.md:7:33");
 });
+
+test("a test beside its code is found, related to each document, and covered", async () => {
+  const app = project({
+    "vitest.config.mjs": `
+      import literate from "literate-drag-and-drop/vite";
+      const coverage = { reporter: ["json-summary"], include: ["literate/**/*.md"], reportOnFailure: true };
+      export default { plugins: [literate()], test: { coverage } };`,
+    "literate/factor.md": fence("ts #factor", "3"),
+    "literate/sums.md":
+      fence(
+        "ts file=double.ts",
+        "export const double = (n: number) => <<factor.md::factor>> * n;",
+      ) +
+      fence(
+        "ts file=double.test.ts",
+        'import { expect, test } from "vitest";',
+        'import { double } from "./double.js";',
+        'test("doubles", () => expect(double(2)).toBe(4));',
+      ),
+    "other.test.ts": 'throw new Error("unrelated");',
+  });
+  linkPackages(app, "vitest", "@vitest/coverage-v8");
+  const { stdout, stderr } = await app.node(
+    [
+      "node_modules/vitest/vitest.mjs",
+      "related",
+      "literate/factor.md",
+      "--run",
+      "--coverage",
+    ],
+    { env: { NO_COLOR: "1" } },
+  );
+  expect(stdout).toContain("Test Files  1 failed (1)");
+  expect(stderr).toContain("literate/sums.md:8:41");
+  const summary = JSON.parse(app.read("coverage/coverage-summary.json"));
+  expect(summary[app.at("literate/sums.md")].lines).toMatchObject({
+    total: 1,
+    covered: 1,
+  });
+});

@@ -22,6 +22,7 @@ import { findMarks } from "./marks.js";
 import type {
   Diagnostic,
   FigureRequest,
+  Header,
   LiterateDocument,
   ParseOptions,
   Piece,
@@ -62,6 +63,12 @@ export function parseDocument(
   const { entangled, namespace } = settingsOf(yaml, options, parse);
   const strict =
     entangled && !options.isUnwatched ? findBlocks(body, entangled) : [];
+  // In Entangled's basic style, a header may look just like one of ours.
+  const isEntangleds = ({ dialect }: Header, info: string): boolean =>
+    entangled !== undefined &&
+    (dialect === "entangled" ||
+      (!options.isUnwatched &&
+        findBlocks(`\`\`\`${info}\n\`\`\`\n`, entangled).length > 0));
   const blocks = [...strict];
   const figures: FigureRequest[] = [];
   const illustrations: Token[] = [];
@@ -72,7 +79,7 @@ export function parseDocument(
     if (strict.some((block) => block.first < end && first < block.end))
       continue;
     if (token.type === "fence") {
-      const block = readFence(token, entangled !== undefined, parse);
+      const block = readFence(token, isEntangleds, parse);
       if (block) blocks.push(block);
       else illustrations.push(token);
     } else if (token.nesting === 0)
@@ -139,7 +146,7 @@ function settingsOf(
 
 function readFence(
   token: Token,
-  underEntangled: boolean,
+  isEntangleds: (header: Header, info: string) => boolean,
   parse: Parse,
 ): Block | undefined {
   const { lineAt, diagnostics } = parse;
@@ -160,7 +167,7 @@ function readFence(
       );
     return undefined;
   }
-  if (underEntangled && header.dialect === "entangled") {
+  if (isEntangleds(header, token.info)) {
     report(
       warning,
       "hidden-fence",

@@ -53,8 +53,9 @@ export function expandTarget(
 }
 
 function rangesIn({ expansion, marks, scripts }: Expanded): TextRange[] {
+  const text = withStandIns(expansion.text, marks);
   return scripts.flatMap(({ language, start, end }) => {
-    const code = expansion.text.slice(start, end);
+    const code = text.slice(start, end);
     const mayHaveLongString =
       code.includes("`") ||
       code.includes("\\\n") ||
@@ -73,6 +74,19 @@ function rangesIn({ expansion, marks, scripts }: Expanded): TextRange[] {
           end: each.end + start,
         }));
   });
+}
+
+/** A reference that was wrongly left as text would stop a parser, where a name does not. */
+function withStandIns(text: string, marks: readonly PlacedMark[]): string {
+  let changed = "";
+  for (const { mark, start, end } of marks) {
+    const isPlain =
+      mark.kind === "inline" && /^[^\s"'`/\\${}]+$/.test(mark.name);
+    if (isPlain && end === start && text.startsWith(`<<${mark.name}>>`, start))
+      changed +=
+        text.slice(changed.length, start) + "_".repeat(mark.end - mark.start);
+  }
+  return changed + text.slice(changed.length);
 }
 
 function swallowedBy(
