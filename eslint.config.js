@@ -3,6 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import { builtinModules } from "node:module";
 import ts from "typescript-eslint";
+import literate from "./dist/tools/eslint.js";
 
 /** The folders of tools/. Each imports only from the rows above its own. */
 const layers = [
@@ -43,11 +44,11 @@ function importRulesOf(folder, row) {
 }
 
 export default defineConfig(
-  globalIgnores(["dist/*", "!dist/src", "**/node_modules", "coverage"]),
+  globalIgnores(["dist", "**/node_modules", "coverage"]),
   js.configs.recommended,
   ts.configs.strict,
   {
-    files: ["tools/**/*.ts", "dist/src/**/*.ts"],
+    files: ["tools/**/*.ts", "literate/**/*.ts"],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -75,4 +76,5 @@ export default defineConfig(
     files: ["test/**"],
     rules: { "@typescript-eslint/no-non-null-assertion": "off" },
   },
+  literate.configs.recommended,
 );

@@ -5,15 +5,25 @@ import { existsSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 
+function installPeers() {
+  const cwd = import.meta.dirname;
+  if (!existsSync(join(cwd, "node_modules/.package-lock.json"))) {
+    execSync("npm ci --no-audit --no-fund", { cwd, stdio: "inherit" });
+  }
+}
+
 const parts = {
   async drag() {
-    const cwd = import.meta.dirname;
-    if (!existsSync(join(cwd, "node_modules/.package-lock.json"))) {
-      execSync("npm ci --no-audit --no-fund", { cwd, stdio: "inherit" });
-    }
+    installPeers();
     await (await import("./drag.js")).benchDragging();
   },
+  async view() {
+    installPeers();
+    await (await import("./view.js")).benchView();
+  },
+  board: async () => (await import("./board.js")).benchBoard(),
   tool: async () => (await import("./tool.js")).benchTool(),
+  stitch: async () => (await import("./stitch.js")).benchStitch(),
   edits: async () => (await import("./edits.js")).benchEdits(),
 };
 

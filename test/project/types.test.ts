@@ -56,7 +56,7 @@ test("paths, package imports and ordinary files all lead to documents", () => {
     ),
   });
   expect(typeErrorsOf(model)).toEqual(
-    [3, 5, 7, 9].map((line) => `literate/a.md:${line} TS2551`),
+    [3, 5, 7, 9].map((line) => `literate/a.md:${line} TS2339`),
   );
 });
 

@@ -101,7 +101,23 @@ export function parseDocument(
       ...[otherwiseNamed(token, rangeOfFence(token, parse), pieces)].flat(),
     );
   }
-  return { ...source, text, pieces, figures, namespace, options, diagnostics };
+  // What only Markdown trips over must not stop a document that is all Entangled's.
+  const isForeign = entangled && pieces.every(({ isStrict }) => isStrict);
+  const weighed = diagnostics.map((each) => {
+    const isOwn =
+      (each.line === 1 && yaml !== "") ||
+      strict.some(({ first }) => first + 1 === each.line);
+    return isForeign && !isOwn ? warning(each.code, each, each.message) : each;
+  });
+  return {
+    ...source,
+    text,
+    pieces,
+    figures,
+    namespace,
+    options,
+    diagnostics: weighed,
+  };
 }
 
 function normalizeText(text: string): string {

@@ -31,13 +31,12 @@ const parts: Record<string, Part> = {
   },
   src: { after: ["tools"], make: () => literate("tangle") },
   lib: {
-    after: ["src"],
+    after: [],
     make: () =>
-      unlessCurrent(
-        "lib",
-        [...settings, "tools/package", "dist/src"],
-        async () => (await import("./compile.js")).compileLibrary(),
-      ),
+      unlessCurrent("lib", [...tool, "literate"], async () => {
+        (await import("./compile.js")).compileLibrary();
+        await (await import("./library-package.js")).packageLibrary("dist/lib");
+      }),
   },
   site: {
     after: ["tools"],

@@ -31,9 +31,9 @@ export function transpile(
     compilerOptions: {
       ...options,
       target: Math.min(target, ts.ScriptTarget.ES2023),
-      module:
-        format === "module" ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      // Node16 leaves `import()` as it is, where CommonJS would make it a `require`.
+      module: format === "module" ? ts.ModuleKind.ESNext : ts.ModuleKind.Node16,
+      moduleResolution: undefined,
       jsx: keepJsx
         ? Preserve
         : jsx === Preserve || jsx === ReactNative

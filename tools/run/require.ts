@@ -1,4 +1,6 @@
 import Module from "node:module";
+import { blankScriptText } from "../document/script-text.js";
+import type { ModuleFormat } from "../project/transpile.js";
 import { originsOf } from "../project/imports.js";
 import type { Project } from "../project/project.js";
 import { compile } from "./modules.js";
@@ -16,7 +18,7 @@ interface Loader {
 }
 
 interface LoadingModule extends Module {
-  _compile(code: string, file: string, format: "commonjs"): void;
+  _compile(code: string, file: string, format: ModuleFormat): void;
 }
 
 /** Lets `require` find the outputs, and load them from memory. */
@@ -56,7 +58,12 @@ export function serveRequire(project: Project): void {
     Object.assign(this, { filename: file, paths: pathsOf(file) });
     if (output.path.endsWith(".json"))
       this.exports = JSON.parse(output.text) as unknown;
-    else this._compile(compile(project, output, "commonjs"), file, "commonjs");
+    else {
+      const format = /\bimport\.meta\b/.test(blankScriptText(output.text))
+        ? "module"
+        : "commonjs";
+      this._compile(compile(project, output, format), file, format);
+    }
     this.loaded = true;
   };
 }

@@ -67,7 +67,7 @@ export class Names {
     // No reference can contain "<", so none finds a chunk that has only a file.
     const name = piece.name ?? `<${normalizePath(piece.file ?? "")}`;
     if (piece.dialect === "native") return [this.scopeOf(document), name];
-    if (piece.name === undefined) return [this.#namespace(""), name.slice(1)];
+    if (piece.name === undefined) return [this.#namespace(""), name];
     return this.#inNamespace(document, name);
   }
 

@@ -5,7 +5,12 @@ import {
   tidy,
   warning,
 } from "../document/diagnostics.js";
-import type { Diagnostic, LiterateDocument, Mark } from "../document/model.js";
+import type {
+  Diagnostic,
+  LiterateDocument,
+  Mark,
+  Piece,
+} from "../document/model.js";
 import { parseDocument } from "../document/parse.js";
 import type { PlacedMark } from "./expand.js";
 import { link, reachedFrom } from "./graph.js";
@@ -106,13 +111,39 @@ function attempt(
     faults.push(...made.errors);
     return { ...made.expansion, ...target };
   });
-  const found = diagnostics.concat(faults);
+  const found = diagnostics
+    .concat(faults)
+    .map(asEntangledSeesIt(graph, targets));
   // After an error most unreached chunks are its echo.
   const all = found.concat(hasErrors(found) ? [] : unreached(graph, targets));
   const isReusable = faults.length + corrected.size === 0;
   return {
     misread,
     tangled: { graph, outputs, figures, entries, isReusable, diagnostics: all },
+  };
+}
+
+/** Entangled never looks into a block that no file reaches, so nothing there is an error. */
+function asEntangledSeesIt(
+  graph: Graph,
+  targets: readonly Target[],
+): (diagnostic: Diagnostic) => Diagnostic {
+  let idle: Piece[] | undefined;
+  return (diagnostic) => {
+    const { code, path, line } = diagnostic;
+    if (code !== "undefined-chunk") return diagnostic;
+    if (!idle) {
+      const reached = reachedFrom(targets.map(({ chunk }) => chunk));
+      idle = graph.chunks
+        .filter((chunk) => !reached.has(chunk))
+        .flatMap(({ pieces }) => pieces)
+        .filter(({ isStrict }) => isStrict);
+    }
+    const isIdle = idle.some(
+      (piece) =>
+        piece.path === path && piece.line < line && line < piece.endLine,
+    );
+    return isIdle ? { ...diagnostic, severity: "warning" } : diagnostic;
   };
 }
 

@@ -33,8 +33,17 @@ export class Targets {
   ) {
     this.#graph = graph;
     this.#diagnostics = diagnostics;
+    const supporting = new Set(
+      graph.documents.filter((each) => each.supporting).map(({ path }) => path),
+    );
     for (const chunk of graph.chunks) {
-      if (!chunk.document.supporting) this.#addDeclared(chunk);
+      // Entangled's documents share files, and any of them may ask for one.
+      const isAskedFor =
+        !chunk.document.supporting ||
+        chunk.pieces.some(
+          ({ file, path }) => file !== undefined && !supporting.has(path),
+        );
+      if (isAskedFor) this.#addDeclared(chunk);
     }
     for (const document of graph.documents) {
       if (entries.includes(document.path)) this.#addModule(document);
