@@ -19,7 +19,15 @@ export async function launchFirefox() {
   return firefox.launch({
     channel: "moz-firefox",
     executablePath: ensureFirefox(),
+    // Without the variable, Firefox ignores the settings server given below.
+    env: { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: "1" },
     firefoxUserPrefs: {
+      // No experiments, reports or other calls home.
+      "services.settings.server": "data:,#remote-settings-dummy/v1",
+      "app.normandy.enabled": false,
+      "app.shield.optoutstudies.enabled": false,
+      "nimbus.rollouts.enabled": false,
+      "datareporting.healthreport.uploadEnabled": false,
       // As for users: each file:// page has a storage of its own.
       "security.fileuri.strict_origin_policy": true,
       "dom.w3c_touch_events.enabled": 1,
@@ -27,9 +35,14 @@ export async function launchFirefox() {
   });
 }
 
-/** Sends one tick of actions, by finger. Playwright has no public way to. */
+/** Playwright's own side of a page, for what it offers no public way to do. */
+function driverOf(page) {
+  return page._connection.toImpl(page).delegate;
+}
+
+/** Sends one tick of actions, by finger. */
 function perform(page, actionsOf) {
-  const session = page._connection.toImpl(page).delegate._session;
+  const session = driverOf(page)._session;
   const actions = [...actionsOf].map(([id, action]) => ({
     type: "pointer",
     id: `finger ${id}`,
@@ -72,6 +85,23 @@ export function firefoxTouchscreen(page) {
   return (type, points = []) => (queue = queue.then(() => touch(type, points)));
 }
 
+/** Playwright passes over a download that no navigation began, such as a blob's. */
+function reportDownloads(page) {
+  const session = driverOf(page)._session;
+  const names = new Map();
+  session.on(
+    "browsingContext.downloadWillBegin",
+    ({ url, suggestedFilename }) => names.set(url, suggestedFilename),
+  );
+  session.on("browsingContext.downloadEnd", (event) => {
+    if (event.download || event.navigation) return;
+    page.emit("download", {
+      path: async () => event.filepath,
+      suggestedFilename: () => names.get(event.url),
+    });
+  });
+}
+
 /** Fills in what this driver leaves out, and skips tests that need Chromium's. */
 export function adaptToFirefox(page, skip) {
   page.lacks = (what) => skip(`Firefox's driver lacks ${what}`);
@@ -82,8 +112,8 @@ export function adaptToFirefox(page, skip) {
       if (!error.message.includes("out of bounds")) throw error;
       page.lacks("a way to move the mouse out of the window");
     });
-  const { delegate } = page._connection.toImpl(page);
-  delegate.rawTouchscreen.tap = async (_progress, x, y) => {
+  reportDownloads(page);
+  driverOf(page).rawTouchscreen.tap = async (_progress, x, y) => {
     const touch = firefoxTouchscreen(page);
     await touch("touchStart", [{ x, y }]);
     await touch("touchEnd");

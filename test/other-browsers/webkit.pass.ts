@@ -1,13 +1,21 @@
-// A short pass in WebKit: the library, the first chapter and the board.
+// A short pass in WebKit: the library, editing in the page, and the board.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
+import {
+  boardFile,
+  boardKey,
+  boardUrl,
+  storeIn,
+} from "../browser/board/support.js";
+import { greeterBook, host, woven } from "../browser/page/support.js";
 import { bundle, root } from "../browser/support.js";
 import { project } from "../commands/support.js";
 import { useWebKit } from "./webkit.js";
 
-const { goto, run, hold, release, drag, press, wheel } = useWebKit();
+const user = useWebKit();
+const { goto, run, hold, release, drag, press, chord, click, wheel } = user;
 
 describe("the library", () => {
   const CANVAS = `<canvas width="400" height="300" style="display:block"></canvas>`;
@@ -136,4 +144,63 @@ describe("the library", () => {
     });
     expect(await exact()).toBe(true);
   });
+});
+
+test.each(["from disk", "served"])(
+  "an edit in the page reruns its figure, and outlasts a reload, %s",
+  async (how) => {
+    const site = await woven(greeterBook);
+    const url =
+      how === "served"
+        ? `${await host(site.siteFolder)}greeter.html`
+        : site.url("greeter.html");
+    const shown = () =>
+      user.textInFrame("figure iframe:not([inert])", "output");
+    await goto(url);
+    await expect.poll(shown).toBe("HELLO WORLD");
+    await run(() => {
+      const buttons = [...document.querySelectorAll("#chunk-greet button")];
+      buttons.find((each) => each.textContent.trim() === "Edit").id = "edit";
+    });
+    await click("#edit");
+    const editor = "#chunk-greet .cm-content";
+    const opened = (css) => document.querySelector(css) !== null;
+    await expect.poll(() => run(opened, editor)).toBe(true);
+    await click(editor);
+    await chord("Control", "a");
+    await press(..."output.textContent = typeof 42;");
+    await expect.poll(shown).toBe("number");
+    await goto(url);
+    await expect.poll(shown).toBe("number");
+  },
+);
+
+test("the board moves a note, undoes a move, and keeps its work over a reload", async () => {
+  const note = { kind: "note", x: 0, y: 0, width: 160, height: 140, text: "A" };
+  const saved = () => /\bSaved\b/.test(document.body.innerText);
+  async function open() {
+    await goto(boardUrl);
+    await expect.poll(() => run(saved)).toBe(true);
+    return run(() => [innerWidth / 2, innerHeight / 2]);
+  }
+  async function placeOfNote() {
+    const entries = await storeIn({ evaluate: run }, "entries");
+    const { x, y } = entries.at(-1).changes.at(-1).after;
+    return [x, y];
+  }
+  await goto(`${boardUrl}?blank`);
+  const store = (key, text) => localStorage.setItem(key, text);
+  await run(store, boardKey, boardFile([note]));
+
+  // A lone note opens in the middle.
+  const [x, y] = await open();
+  await drag([x, y], [x + 50, y], [x + 100, y + 40]);
+  await expect.poll(placeOfNote).toEqual([100, 40]);
+  await drag([x + 100, y + 40], [x + 150, y], [x + 200, y]);
+  await expect.poll(placeOfNote).toEqual([200, 0]);
+  await chord("Control", "z");
+  await expect.poll(placeOfNote).toEqual([100, 40]);
+  await open();
+  await drag([x, y], [x + 10, y], [x + 20, y + 20]);
+  await expect.poll(placeOfNote).toEqual([120, 60]);
 });

@@ -75,6 +75,10 @@ export function useWebKit() {
     }
   });
 
+  /** Calls a function in the page, and waits for it if it is async. */
+  const run = (code, ...args) =>
+    send("execute/sync", { script: `return (${code})(...arguments)`, args });
+  const find = (value) => send("element", { using: "css selector", value });
   const act = (type, actions) =>
     send("actions", { actions: [{ type, id: type, actions }] });
   const moveTo = ([x, y]) => ({
@@ -97,11 +101,21 @@ export function useWebKit() {
 
   return {
     goto: (url) => send("url", { url }),
-    /** Calls a function in the page, and waits for it if it is async. */
-    run: (code, ...args) =>
-      send("execute/sync", { script: `return (${code})(...arguments)`, args }),
-    screenshot: async () =>
-      Buffer.from(await request("GET", `${session}/screenshot`), "base64"),
+    run,
+    /** The text of the first element that a selector finds in a frame. */
+    async textInFrame(frame, selector) {
+      await send("frame", { id: await find(frame) });
+      try {
+        const read = (css) => document.querySelector(css)?.textContent;
+        return await run(read, selector);
+      } finally {
+        await send("frame", { id: null });
+      }
+    },
+    async click(selector) {
+      const [id] = Object.values(await find(selector));
+      await send(`element/${id}/click`, {});
+    },
     hold,
     release,
     drag: (...path) => hold(...path).then(release),
