@@ -1,9 +1,6 @@
 import { expect, test } from "vitest";
 import { fence } from "../tangle/support.js";
-import { weaveAll } from "./support.js";
-
-const lone = (text, options) =>
-  weaveAll({ "a.md": text }, options).page("a.html");
+import { lone, weaveAll } from "./support.js";
 
 test("sections are numbered, and the contents list their chunks", async () => {
   const page = await lone(

@@ -52,3 +52,8 @@ export function weaveAll(documents, { typed, manual = {}, files } = {}) {
   }
   return { site, page, messages: messagesOf({ diagnostics }) };
 }
+
+/** The page of a project's only document. */
+export function lone(text, options) {
+  return weaveAll({ "a.md": text }, options).page("a.html");
+}

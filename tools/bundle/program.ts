@@ -1,18 +1,10 @@
-import { join, relative, resolve } from "node:path";
-import { lookup } from "mrmime";
-import {
-  build,
-  mergeConfig,
-  normalizePath,
-  type InlineConfig,
-  type Plugin,
-  type Rolldown,
-} from "vite";
+import { join } from "node:path";
+import { normalizePath, type Plugin } from "vite";
 import { DiagnosticError } from "../document/diagnostic-error.js";
 import type { Diagnostic } from "../document/model.js";
 import type { Project } from "../project/project.js";
 import type { Output } from "../tangle/model.js";
-import { figureConfig } from "./config.js";
+import { buildForPage, filesFor, textOf } from "./build.js";
 import { explain } from "./errors.js";
 import { idOf } from "./plugin.js";
 
@@ -68,73 +60,31 @@ export async function bundle<Each extends Import>(
         ? imports.map((each, i) => lineFor(`"import:${i}"`, each)).join("\n")
         : undefined,
   };
-  const shared = await figureConfig(project, "build", (found) =>
-    faults.push(...found),
-  );
-  const config: InlineConfig = {
-    define: {
-      "import.meta.url": "location.href",
-      "process.env.NODE_ENV": '"production"',
-    },
-    experimental: {
-      renderBuiltUrl: (name) => ({
-        runtime: `wovenFile(${JSON.stringify(name)})`,
-      }),
-    },
-    build: {
-      write: false,
-      sourcemap: true,
+  const built = await buildForPage(
+    project,
+    entryPlugin,
+    {
       cssCodeSplit: false,
-      modulePreload: false,
       lib: { entry, formats: ["es"], cssFileName: "style" },
       rolldownOptions: {
         output: {
           entryFileNames: fileName,
           codeSplitting: false,
-          minify: true,
-          comments: false,
           postBanner: '(async () => { "use strict";',
           postFooter: "})().catch(reportError);",
-          sourcemapPathTransform: (source, map) =>
-            normalizePath(relative(project.root, resolve(map, "..", source))),
         },
       },
     },
-  };
-  const result = await build(
-    mergeConfig(mergeConfig({ plugins: [entryPlugin] }, shared), config),
+    (found) => faults.push(...found),
   ).catch((cause: unknown) => {
     throw new DiagnosticError(
       faults.length > 0 ? faults : explain(project, cause, imports[0].importer),
     );
   });
-  const files = [result]
-    .flat()
-    .flatMap((each) => ("output" in each ? each.output : []));
-  const chunk = files.find((file) => file.type === "chunk");
-  const assets = files.filter((file) => file.type === "asset");
-  const styles = assets.find((file) => file.fileName.endsWith(".css"));
+  const { code = "", map } = built.chunks[0] ?? {};
   return {
-    script: withFiles(chunk?.code ?? "", assets),
-    sourceMap: chunk?.map?.toString() ?? "",
-    css: styles ? Buffer.from(styles.source).toString() : "",
+    script: code + filesFor(code, built),
+    sourceMap: map?.toString() ?? "",
+    css: textOf(built.assets.find(({ fileName }) => fileName.endsWith(".css"))),
   };
-}
-
-/** Workers travel in the script, since a page opened from disk may start no other. */
-function withFiles(
-  script: string,
-  assets: readonly Rolldown.OutputAsset[],
-): string {
-  const used = assets.filter(
-    ({ fileName }) => !fileName.endsWith(".map") && script.includes(fileName),
-  );
-  if (used.length === 0) return script;
-  const urls = used.map(({ fileName, source }) => [
-    fileName,
-    `data:${lookup(fileName) ?? ""};base64,${Buffer.from(source).toString("base64")}`,
-  ]);
-  const finder = `function wovenFile(name) { return ${JSON.stringify(Object.fromEntries(urls))}[name]; }\n`;
-  // At the end, so that the source map stays true.
-  return script.replace(/(?=\/\/# sourceMappingURL=.*\s*$)|$/, () => finder);
 }

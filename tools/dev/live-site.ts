@@ -92,6 +92,7 @@ export class LiveSite {
       ...lastGood.diagnostics,
       ...(site?.diagnostics ?? []),
       ...(site?.linkFaults ?? []),
+      ...((await site?.drawingFaults()) ?? []),
     ]);
     this.#vite?.watcher.add(
       lastGood.paths.filter((each) => !isWithin(lastGood.project.root, each)),

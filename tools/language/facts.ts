@@ -4,6 +4,7 @@ import type { Output } from "../tangle/model.js";
 import type { Origin } from "../tangle/origins.js";
 import { mdnPageOf } from "./mdn.js";
 import type { TypeService } from "./service.js";
+import { callAt, valueSignature } from "./signatures.js";
 
 /** What the checker knows about a name. */
 export interface Fact {
@@ -26,6 +27,13 @@ interface Compiler {
   readonly program: ts.Program;
 }
 
+/** What a name stands for where it is used. */
+interface Meaning {
+  readonly symbol: ts.Symbol;
+  readonly type: ts.Type;
+  readonly call: ts.Signature | undefined;
+}
+
 const longestSignature = 400;
 const typeFlags =
   ts.SymbolFlags.Class |
@@ -42,7 +50,7 @@ export class Facts {
   readonly #project: TypeService;
   readonly #homes = new Map<Piece, Output>();
   readonly #mentions = new Map<Output, Map<Piece, Mention[]>>();
-  readonly #known = new Map<ts.Symbol, Map<ts.Type, Fact>>();
+  readonly #known = new Map<ts.Symbol, Map<ts.Type | ts.Signature, Fact>>();
 
   constructor(project: TypeService) {
     this.#project = project;
@@ -95,30 +103,32 @@ export class Facts {
 
     // Narrowing gives one symbol several types; a call may pick an overload.
     const type = checker.getTypeAtLocation(name);
-    const byType = this.#known.get(symbol) ?? new Map<ts.Type, Fact>();
-    const fact = byType.get(type) ?? this.#describe(name, symbol, compiler);
-    if (fact && type.getCallSignatures().length < 2 && !isGeneric(type)) {
-      this.#known.set(symbol, byType.set(type, fact));
-    }
+    const call = callAt(checker, name, symbol, type);
+    const known =
+      this.#known.get(symbol) ?? new Map<ts.Type | ts.Signature, Fact>();
+    const fact =
+      known.get(call ?? type) ??
+      this.#describe(name, { symbol, type, call }, compiler);
+    if (fact) this.#known.set(symbol, known.set(call ?? type, fact));
     return fact;
   }
 
   #describe(
     name: ts.MemberName,
-    symbol: ts.Symbol,
+    { symbol, type, call }: Meaning,
     { service, program }: Compiler,
   ): Fact | undefined {
-    const { fileName } = name.getSourceFile();
-    const info = service.getQuickInfoAtPosition(fileName, name.getStart());
+    const checker = program.getTypeChecker();
     const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
-    if (!info || !declaration) return undefined;
+    const signature =
+      valueSignature(checker, symbol, type, call) ?? quickInfo(service, name);
+    if (!signature || !declaration) return undefined;
     const builtIn = program.isSourceFileDefaultLibrary(
       declaration.getSourceFile(),
     );
-    const signature = ts
-      .displayPartsToString(info.displayParts)
-      .replace(/^\(alias\) |\n(import|export) \S+$/g, "");
-    const doc = ts.displayPartsToString(info.documentation);
+    const doc =
+      ts.displayPartsToString(call?.getDocumentationComment(checker)) ||
+      ts.displayPartsToString(symbol.getDocumentationComment(checker));
     const callable =
       symbol.flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Method);
     return {
@@ -134,8 +144,12 @@ export class Facts {
   }
 }
 
-function isGeneric(type: ts.Type): boolean {
-  return type.getCallSignatures().some((call) => call.typeParameters);
+function quickInfo(service: ts.LanguageService, name: ts.Node): string {
+  const { fileName } = name.getSourceFile();
+  const info = service.getQuickInfoAtPosition(fileName, name.getStart());
+  return ts
+    .displayPartsToString(info?.displayParts)
+    .replace(/^\(alias\) |\n(import|export) \S+$/g, "");
 }
 
 /** The platform's comments are long, and MDN is one click away. */

@@ -11,7 +11,7 @@ export async function bundleTools(): Promise<void> {
   await bundle(commandLine, [
     lazy("@babel/parser", "parse"),
     lazy("yaml", "parse"),
-    lazy("entities", "decodeHTMLStrict"),
+    lazy("entities", "decodeHTMLStrict", "/markdown-it/"),
   ]);
   await bundle(forNode);
   await bundle(forAnywhere);
@@ -32,7 +32,10 @@ const commandLine: BuildEnvironmentOptions = {
   ssr: true,
   license: { fileName: "licenses.md" },
   rolldownOptions: {
-    input: { cli: "tools/cli.ts" },
+    input: {
+      cli: "tools/cli.ts",
+      "chunks/output-process": "tools/weave/output-process.ts",
+    },
     output: {
       format: "cjs",
       entryFileNames: "[name].cjs",
@@ -83,15 +86,17 @@ async function bundle(
   });
 }
 
-/** Has a package, of which one function is used, load when that is called. */
-function lazy(name: string, used: string): Plugin {
+/** Has a package, of which `user` uses one function, load when that is called. */
+function lazy(name: string, used: string, user = ""): Plugin {
   const standIn = `\0lazy-${name}`;
   const code = `export const ${used} = (...args) => require("${name}").${used}(...args);`;
   return {
     name: `lazy-${name}`,
     enforce: "pre",
     resolveId: (id, importer) =>
-      id === name && importer !== standIn ? standIn : undefined,
+      id === name && importer !== standIn && importer?.includes(user)
+        ? standIn
+        : undefined,
     load: (id) => (id === standIn ? code : undefined),
   };
 }

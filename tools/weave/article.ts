@@ -1,22 +1,30 @@
 import type { RendererRule, Token } from "markdown-it";
 import { readHeader } from "../document/header.js";
-import { normalizeLanguage } from "../document/languages.js";
 import { sectionNumber, type Chapter } from "./book.js";
 import { renderPiece, renderTrial } from "./chunk.js";
 import { CodeRenderer, hrefOf } from "./code.js";
 import type { Context } from "./context.js";
-import { renderImage } from "./figure.js";
-import { escapeHtml, Html, markup } from "./html.js";
-import { chunkNameIn, urlAttribute } from "./links.js";
+import { drawingsOf, type Drawings } from "./drawings.js";
+import { chunkNameIn } from "./faults.js";
+import { Html, markup, type Content } from "./html.js";
+import { renderImage } from "./image.js";
+import { noteLabel } from "./markdown/citations.js";
+import { anchorsOf } from "./markdown/headings.js";
+import { plainText } from "./markdown/text.js";
+import { Notes } from "./notes.js";
+import { languageOf } from "./outline.js";
+import type { Printouts } from "./output.js";
 import { prose } from "./prose.js";
+import { rewriteHtml } from "./raw-html.js";
 
 /** One rendering of one chapter. */
 interface Article {
   readonly context: Context;
   readonly chapter: Chapter;
   readonly code: CodeRenderer;
-  readonly openNotes: Set<string>;
-  noteCount: number;
+  readonly drawings: Drawings;
+  readonly printouts: Printouts;
+  readonly notes: Notes;
 }
 
 type Rule = (
@@ -35,15 +43,23 @@ const rules: Record<string, Rule> = {
   code_inline: codeSpan,
   link_open: linkOpen,
   image: (token, article) =>
-    renderImage(article.context, article.chapter, token, () =>
-      renderInline(token, article),
+    renderImage(
+      article.context,
+      article.chapter,
+      token,
+      () => renderInline(token, article),
+      article.printouts.get(token),
     ),
-  footnote_ref: marginNote,
+  citation: (token, { notes }) => notes.cite(noteLabel(token)),
+  maths: (token, article) =>
+    drawingFor(token, article) ??
+    markup`<code>${token.markup}${token.content}${token.markup}</code>`,
+  task: ({ meta }, _, tokens, index) =>
+    markup`<input type="checkbox" disabled${meta?.done === true && markup` checked`} aria-label="${plainText(tokens.slice(index + 1, index + 2)).trim() || "Task"}">`,
   html_block: rawHtml,
   html_inline: rawHtml,
   table_open: () => markup`<div class="table" tabindex="0"><table>`,
   table_close: () => markup`</table></div>\n`,
-  alert_open: ({ meta }) => aside(String(meta?.type), String(meta?.title)),
   admonition_open: admonitionOpen,
   admonition_close: (token) =>
     token.markup === "!!!" ? markup`</div>` : markup`</details>`,
@@ -59,32 +75,33 @@ for (const [type, rule] of Object.entries(rules)) {
   prose.renderer.rules[type] = adapted;
 }
 
-/** A chapter's prose, chunks and figures, without the page around them. */
+/** A chapter's title, and its prose, chunks and figures, without the page around them. */
 export async function renderArticle(
   context: Context,
   chapter: Chapter,
-): Promise<Html> {
-  const { tokens, pieces } = chapter.outline;
-  await context.highlighter.load([
-    ...tokens.filter(({ type }) => type === "fence").map(languageOf),
-    ...Array.from(pieces.values(), ({ language }) => language),
-  ]);
+): Promise<{ heading: Html | undefined; body: Html }> {
+  const { outline } = chapter;
+  const { tokens, titleTokens } = outline;
   const code = new CodeRenderer(context, chapter.page);
+  const render = (some: Token[]): Html =>
+    new Html(prose.renderer.render(some, prose.options, { article }));
   const article: Article = {
     context,
     chapter,
     code,
-    openNotes: new Set(),
-    noteCount: 0,
+    drawings: await drawingsOf(outline),
+    printouts: await context.printoutsOf(chapter),
+    notes: new Notes(outline, render),
   };
-  const body = new Html(
-    prose.renderer.render(tokens, prose.options, { article }),
-  );
+  const heading =
+    titleTokens[0] &&
+    markup`<h1${anchored(titleTokens[0])}${render(titleTokens.slice(1, 2))}</h1>`;
+  const body = markup`${render(tokens)}${article.notes.foot()}`;
   const edits =
     context.editable.size > 0 &&
     chapter.role !== "manual" &&
     markup`<book-edits data-document="${chapter.document.path}"></book-edits>`;
-  return markup`${body}${code.attachments()}${edits}`;
+  return { heading, body: markup`${body}${code.attachments()}${edits}` };
 }
 
 function renderInline({ children }: Token, article: Article): Html {
@@ -93,8 +110,15 @@ function renderInline({ children }: Token, article: Article): Html {
   );
 }
 
-function languageOf({ info }: Token): string {
-  return normalizeLanguage(/[\w+#-]+/.exec(info)?.[0] ?? "");
+function drawingFor(token: Token, { drawings }: Article): Html | undefined {
+  const drawing = drawings.get(token);
+  return drawing instanceof Html ? drawing : undefined;
+}
+
+/** The end of a heading's opening tag, and any more anchors that it has. */
+function anchored(heading: Token): Content {
+  const [id, other] = anchorsOf(heading);
+  return markup` id="${id}">${other && markup`<span id="${other}"></span>`}`;
 }
 
 function headingLevel({ chapter }: Article, open: Token | undefined): number {
@@ -107,8 +131,8 @@ function headingOpen(token: Token, article: Article): Html {
   const number = section && sectionNumber(article.chapter, section);
   const link =
     number &&
-    markup`<a class="section-number" href="#${section.id}">${number}</a> `;
-  return markup`<h${headingLevel(article, token)} id="${section?.id}">${link}`;
+    markup`<a class="section-number" href="#${section.anchors[0]}">${number}</a> `;
+  return markup`<h${headingLevel(article, token)}${anchored(token)}${link}`;
 }
 
 function listing(code: Html): Html {
@@ -117,10 +141,13 @@ function listing(code: Html): Html {
 
 function fence(
   token: Token,
-  { context, chapter, code }: Article,
+  article: Article,
   tokens: Token[],
   index: number,
 ): Html {
+  const drawing = drawingFor(token, article);
+  if (drawing) return drawing;
+  const { context, chapter, code } = article;
   const piece = chapter.outline.pieces.get(token.map?.[0] ?? -1);
   if (piece && chapter.role !== "manual")
     return renderPiece(context, chapter, code, piece);
@@ -177,7 +204,7 @@ function linkOpen(
   index: number,
 ): Html {
   const written = String(token.attrGet("href"));
-  const destination = context.links.resolve(chapter, written);
+  const destination = context.links.resolve(chapter, written, "link");
   const title = token.attrGet("title") ?? "";
   const isEmpty = tokens[index + 1]?.type === "link_close";
   return markup`<a href="${destination.url}"${title && markup` title="${title}"`}>${isEmpty && (destination.label ?? written)}`;
@@ -185,38 +212,16 @@ function linkOpen(
 
 function rawHtml({ content }: Token, { context, chapter }: Article): Html {
   return new Html(
-    content.replace(urlAttribute, (whole, before: string, url: string) => {
-      const resolved = context.links.resolve(chapter, url).url;
-      return resolved === url ? whole : before + escapeHtml(resolved);
-    }),
+    rewriteHtml(
+      content,
+      (url, use) => context.links.resolve(chapter, url, use).url,
+    ),
   );
-}
-
-/** A checkbox folds the note on a narrow screen, so no script is needed. */
-function marginNote({ meta }: Token, article: Article): Html {
-  const label = String(meta?.label);
-  // A note that cites itself would never end.
-  if (article.openNotes.has(label)) return markup``;
-  article.openNotes.add(label);
-  const number = ++article.noteCount;
-  const id = `woven-note-${number}`;
-  const paragraphs = (article.chapter.outline.notes.get(label) ?? [])
-    .filter(({ content }) => content !== "")
-    .map((token) =>
-      token.children
-        ? markup`<span>${renderInline(token, article)}</span>`
-        : markup`<span><code>${token.content}</code></span>`,
-    );
-  article.openNotes.delete(label);
-  return markup`<input class="note-toggle" type="checkbox" id="${id}" aria-label="Show note ${number}"><label class="note-mark" for="${id}">${number}</label><span class="note" role="note" data-number="${number}">${paragraphs}</span>`;
-}
-
-function aside(kind: string, title: string): Html {
-  return markup`<div class="aside" data-kind="${kind}"><p class="aside-title">${title}</p>`;
 }
 
 function admonitionOpen({ markup: marker, info, content }: Token): Html {
   const title = content || info.charAt(0).toUpperCase() + info.slice(1);
-  if (marker === "!!!") return aside(info, title);
+  if (marker === "!!!")
+    return markup`<div class="aside" data-kind="${info}"><p class="aside-title">${title}</p>`;
   return markup`<details class="aside" data-kind="${info}"${marker !== "???" && markup` open`}><summary class="aside-title">${title}</summary>`;
 }

@@ -6,6 +6,7 @@ import type { Rolldown } from "vite";
 /** What runs in a woven page, and the file in tools/page/ that each starts from. */
 const entries = {
   "book.css": "styles/book.css",
+  "maths.css": "styles/maths.css",
   "book.js": "book.ts",
   "search.js": "search.ts",
   "frame.js": "frame.ts",
@@ -21,6 +22,7 @@ export const assetNames = Object.keys(entries) as AssetName[];
 /** Those that pages load by address. The others are written into their users. */
 export const linkedAssets: readonly AssetName[] = [
   "book.css",
+  "maths.css",
   "book.js",
   "search.js",
   "editor.js",

@@ -73,7 +73,7 @@ function trailOf(context: Context, { page }: Chapter, piece: Piece): Content[] {
         markup`<a href="${urlFrom(page, sitePaths.file(output))}">${output.path}</a>`,
     );
   const users = book.usersOf(chunk);
-  const documented = (context.knowledge()?.declaredIn.get(piece) ?? []).flatMap(
+  const documented = (context.knowledge?.declaredIn.get(piece) ?? []).flatMap(
     ({ name, api }) =>
       api
         ? markup`<a href="${urlFrom(page, sitePaths.api, api)}">${name}</a>`

@@ -2,7 +2,7 @@ import type { Fact } from "../language/facts.js";
 import type { Piece } from "../document/model.js";
 import type { Chunk } from "../tangle/model.js";
 import { sitePaths, type Context } from "./context.js";
-import type { Run } from "./highlight.js";
+import type { Run } from "./script-colours.js";
 import { escapeHtml, Html, jsonScript, markup, urlFrom } from "./html.js";
 import { renderComment } from "./prose.js";
 
@@ -28,7 +28,10 @@ export function colour(
   to = line.length,
 ): Html {
   let html = "";
-  for (const { start, end, className } of runs) {
+  let end = 0;
+  for (const [length, className] of runs) {
+    const start = end;
+    end += length;
     if (end <= from || start >= to) continue;
     const text = escapeHtml(
       line.slice(Math.max(start, from), Math.min(end, to)),
@@ -130,9 +133,8 @@ export class CodeRenderer {
         html,
       });
     }
-    for (const { line, column, length, fact } of knowledge()?.facts.mentionsIn(
-      piece,
-    ) ?? []) {
+    for (const { line, column, length, fact } of knowledge?.mentionsIn(piece) ??
+      []) {
       const at = line - piece.codeLine;
       const start = column - 1 - (piece.margins?.[at] ?? 0);
       const name = lines[at]?.slice(start, start + length) ?? "";
@@ -177,7 +179,7 @@ export class CodeRenderer {
     if (known !== undefined) return known;
     const { signature, doc, definition } = fact;
     const declared =
-      definition && this.#context.knowledge()?.declaredIn.get(definition.piece);
+      definition && this.#context.knowledge?.declaredIn.get(definition.piece);
     const anchor = declared?.find(
       ({ origin }) =>
         origin.line === definition?.line && origin.column === definition.column,

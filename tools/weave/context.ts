@@ -1,10 +1,10 @@
-import type { Declaration } from "../language/declarations.js";
-import type { Facts } from "../language/facts.js";
 import type { Piece } from "../document/model.js";
 import type { Output } from "../tangle/model.js";
-import type { Book } from "./book.js";
+import type { Book, Chapter } from "./book.js";
 import type { Highlighter } from "./highlight.js";
+import type { Knowledge } from "./knowledge.js";
 import type { Links } from "./links.js";
+import type { Printouts } from "./output.js";
 
 /** The pages and files that the weaver adds to the documents' own. */
 export const sitePaths = {
@@ -16,16 +16,11 @@ export const sitePaths = {
   searchIndex: "woven/search-index.js",
   sources: "woven/sources.js",
   packages: "woven/packages.js",
+  markdown: "woven/markdown/",
+  shared: (name: string): string => `woven/shared/${name}`,
   asset: (name: string): string => `woven/${name}`,
   file: ({ path }: Output): string => `woven/files/${path}.html`,
 } as const;
-
-/** What TypeScript adds to the pages. */
-export interface Knowledge {
-  readonly facts: Facts;
-  readonly declarations: readonly Declaration[];
-  readonly declaredIn: ReadonlyMap<Piece, readonly Declaration[]>;
-}
 
 /** What every page is made from. */
 export interface Context {
@@ -38,6 +33,8 @@ export interface Context {
   readonly editable: ReadonlySet<Piece>;
   /** The modules that the API reference covers. */
   readonly apiEntries: readonly Output[];
-  /** Worked out on first use. Nothing, when weaving without types. */
-  readonly knowledge: () => Knowledge | undefined;
+  /** Nothing, when weaving without types. */
+  readonly knowledge?: Knowledge | undefined;
+  /** Runs a chapter's `output:` figures, once. */
+  readonly printoutsOf: (chapter: Chapter) => Promise<Printouts>;
 }

@@ -1,15 +1,8 @@
-import { createHighlighterCore, type HighlighterCore } from "shiki/core";
-import { createOnigurumaEngine } from "shiki/engine/oniguruma";
-import { bundledLanguages } from "shiki/langs";
+import type { HighlighterCore } from "shiki/core";
 import { isScript } from "../document/languages.js";
-import { looksLikeClassMember } from "../document/script-text.js";
-
-/** A stretch of one line, and the class that colours it. */
-export interface Run {
-  readonly start: number;
-  readonly end: number;
-  readonly className: string;
-}
+import type { Cache } from "./cache.js";
+import { once } from "./once.js";
+import type { Run, scriptRuns } from "./script-colours.js";
 
 /** The style sheet owns the colours, so that light and dark share one markup. */
 const scopesByClass = {
@@ -61,69 +54,96 @@ const theme = {
 
 const longestHighlightedLine = 2000;
 
-export class Highlighter {
-  #shiki: Promise<HighlighterCore> | undefined;
-  #ready: HighlighterCore | undefined;
-  #cache = new Map<string, Run[][]>();
-  #older = new Map<string, Run[][]>();
+const loadShiki = once(async (): Promise<HighlighterCore> => {
+  const { createHighlighterCore } = await import("shiki/core");
+  const { createOnigurumaEngine } = await import("shiki/engine/oniguruma");
+  return createHighlighterCore({
+    themes: [theme],
+    engine: createOnigurumaEngine(import("shiki/wasm")),
+  });
+});
 
-  /** Loads the grammars of these languages. Any other is shown plain. */
-  async load(languages: Iterable<string>): Promise<void> {
-    this.#shiki ??= createHighlighterCore({
-      themes: [theme],
-      engine: createOnigurumaEngine(import("shiki/wasm")),
-    });
-    const shiki = (this.#ready = await this.#shiki);
-    for (const language of new Set(languages)) {
-      if (!Object.hasOwn(bundledLanguages, language)) continue;
-      if (shiki.getLoadedLanguages().includes(language)) continue;
-      await shiki.loadLanguage(
-        bundledLanguages[language as keyof typeof bundledLanguages],
-      );
+export class Highlighter {
+  #scriptRuns: typeof scriptRuns | undefined;
+  #shiki: HighlighterCore | undefined;
+  /** Those whose grammar is loaded, or that are known to have none. */
+  readonly #tried = new Set<string>();
+  readonly #wanted = new Set<string>();
+  #misses = 0;
+  #known = new Map<string, Run[][]>();
+  #older: ReadonlyMap<string, Run[][]>;
+
+  constructor(cache?: Cache) {
+    this.#older = new Map(cache?.recall("colours") as [string, Run[][]][]);
+    cache?.keep("colours", () =>
+      this.#misses > 0 ? [...this.#known] : undefined,
+    );
+  }
+
+  /** Renders, and does so again if that turned out to need another grammar. */
+  async around(render: () => Promise<string>): Promise<string> {
+    const misses = this.#misses;
+    const page = await render();
+    if (this.#misses === misses) return page;
+    for (const language of this.#wanted) {
+      if (!this.#tried.has(language)) await this.#load(language);
+      this.#tried.add(language);
     }
+    return render();
+  }
+
+  async #load(language: string): Promise<void> {
+    if (isScript(language)) {
+      this.#scriptRuns = (await import("./script-colours.js")).scriptRuns;
+      return;
+    }
+    const { bundledLanguages } = await import("shiki/langs");
+    if (!Object.hasOwn(bundledLanguages, language)) return;
+    this.#shiki = await loadShiki();
+    await this.#shiki.loadLanguage(
+      bundledLanguages[language as keyof typeof bundledLanguages],
+    );
   }
 
   /** Forgets what has not been asked for since the last call. */
   age(): void {
-    if (this.#cache.size < 5000) return;
-    this.#older = this.#cache;
-    this.#cache = new Map();
+    if (this.#known.size < 5000) return;
+    this.#older = this.#known;
+    this.#known = new Map();
   }
 
   /** The runs of each line. They cover it without gaps. */
   linesOf(code: string, language: string): Run[][] {
     const key = `${language}\n${code}`;
-    const lines =
-      this.#cache.get(key) ??
-      this.#older.get(key) ??
-      this.#tokenize(code, language);
-    this.#cache.set(key, lines);
+    let lines = this.#known.get(key) ?? this.#older.get(key);
+    if (!lines && !this.#tried.has(language)) {
+      this.#wanted.add(language);
+      this.#misses++;
+      return [];
+    }
+    lines ??= this.#tokenize(code, language);
+    this.#known.set(key, lines);
     return lines;
   }
 
   #tokenize(code: string, language: string): Run[][] {
-    const shiki = this.#ready;
-    if (!shiki?.getLoadedLanguages().includes(language)) {
-      return code
-        .split("\n")
-        .map((line) => [{ start: 0, end: line.length, className: "" }]);
-    }
-    const inClass = isScript(language) && looksLikeClassMember(code);
+    if (isScript(language) && this.#scriptRuns)
+      return this.#scriptRuns(code, language);
+    const shiki = this.#shiki;
+    if (!shiki?.getLoadedLanguages().includes(language))
+      return code.split("\n").map((line) => [[line.length, ""]]);
     const lines = shiki.codeToTokensBase(code, {
       lang: language,
       theme: theme.name,
       tokenizeMaxLineLength: longestHighlightedLine,
       // A limit in time would make the pages differ from run to run.
       tokenizeTimeLimit: 0,
-      ...(inClass && { grammarContextCode: "class A {" }),
     });
-    return lines.map((tokens) => {
-      let end = 0;
-      return tokens.map(({ content, color = "0" }) => ({
-        start: end,
-        end: (end += content.length),
-        className: classNames[Number(color.at(-1))] ?? "",
-      }));
-    });
+    return lines.map((tokens) =>
+      tokens.map(({ content, color = "0" }) => [
+        content.length,
+        classNames[Number(color.at(-1))] ?? "",
+      ]),
+    );
   }
 }

@@ -5,7 +5,9 @@ import { markup, urlFrom, type Content, type Html } from "./html.js";
 export interface Page {
   readonly path: string;
   readonly title: string;
-  readonly titleId?: string;
+  /** The `<h1>`, if it is more than the title. */
+  readonly heading?: Html | undefined;
+  readonly hasMaths?: boolean;
   /** The small line above the title. */
   readonly kicker?: string;
   /** `wide` gives the margin to the content. */
@@ -14,12 +16,17 @@ export interface Page {
   readonly body: Content;
 }
 
-/** A line of a page's own table of contents. */
-export interface ContentsEntry {
+export interface Anchored {
   readonly id: string;
-  readonly number?: string;
   readonly label: string;
-  readonly kind: "section" | "subsection" | "chunk";
+}
+
+/** A line of a page's own table of contents. With no label, it is the page's opening. */
+export interface ContentsEntry extends Anchored {
+  readonly number?: string;
+  readonly kind: "section" | "subsection";
+  /** The chunks or exports in it, which are folded away. */
+  readonly names: Anchored[];
 }
 
 /** A huge book's pages would otherwise grow with the square of its size. */
@@ -46,7 +53,7 @@ export function renderPage(context: Context, page: Page): string {
 <html lang="en">
 <head>
 ${documentHead(title, "width=device-width, initial-scale=1")}
-<link rel="stylesheet" href="${url(sitePaths.asset("book.css"))}">
+<link rel="stylesheet" href="${url(sitePaths.asset("book.css"))}">${page.hasMaths && markup`\n<link rel="stylesheet" href="${url(sitePaths.asset("maths.css"))}">`}
 <script defer src="${url(sitePaths.asset("book.js"))}"></script>
 </head>
 <body class="${page.kind}">
@@ -60,7 +67,7 @@ ${documentHead(title, "width=device-width, initial-scale=1")}
 ${renderContents(context, page)}
 </nav>
 <main id="woven-main">
-<header class="opening">${page.kicker && markup`<p class="kicker">${page.kicker}</p>`}<h1${page.titleId && markup` id="${page.titleId}"`}>${page.title}</h1></header>
+<header class="opening">${page.kicker && markup`<p class="kicker">${page.kicker}</p>`}${page.heading ?? markup`<h1>${page.title}</h1>`}</header>
 ${page.body}
 ${renderNeighbours(context, page.path)}
 </main>
@@ -115,10 +122,18 @@ function listedFrom({ path }: Page, chapters: readonly Chapter[]): Chapter[] {
 }
 
 function renderOwnContents({ contents = [] }: Page): Content {
-  const items = contents.map(
-    ({ id, number, label, kind }) =>
-      markup`<li class="to-${kind}"><a href="#${encodeURIComponent(id)}">${numbered(number, label)}</a></li>\n`,
-  );
+  const link = ({ id }: Anchored, text: Content): Html =>
+    markup`<a href="#${encodeURIComponent(id)}">${text}</a>`;
+  const items = contents.map((entry) => {
+    const { number, label, kind, names } = entry;
+    const links = names.map(
+      (each) => markup`<li class="to-chunk">${link(each, each.label)}</li>`,
+    );
+    const folded =
+      names.length > 0 &&
+      markup`<details><summary${label && markup` aria-label="${names.length} named in ${label}"`}>${label ? names.length : "Chunks"}</summary><ul>${links}</ul></details>`;
+    return markup`<li class="to-${kind}">${label && link(entry, numbered(number, label))}${folded}</li>\n`;
+  });
   return (
     items.length > 0 && markup`<page-contents><ul>${items}</ul></page-contents>`
   );

@@ -1,183 +1,179 @@
-import { statSync } from "node:fs";
-import { resolve } from "node:path";
 import { closest, distance } from "fastest-levenshtein";
-import { error, warning } from "../document/diagnostics.js";
-import { decodeUrl, figureName } from "../document/figures.js";
-import type { Diagnostic, Position } from "../document/model.js";
-import { resolveFrom } from "../document/paths.js";
+import { decodeUrl } from "../document/figures.js";
+import { normalizePath, relativeFrom, resolveFrom } from "../document/paths.js";
 import { numberIn, sectionNumber, type Book, type Chapter } from "./book.js";
+import { sitePaths } from "./context.js";
+import type { Copies } from "./copies.js";
 import { urlFrom } from "./html.js";
-import type { Located } from "./outline.js";
+import { rewriteCss, rewriteHtml, type Use } from "./raw-html.js";
 
 export interface Destination {
   readonly url: string;
   /** What to call it when the link has no text of its own. */
   readonly label?: string;
-  readonly fault?: string;
+  /** The text of the drawing, page or style sheet that it leads to. */
+  readonly text?: string | undefined;
+  readonly fault?: string | undefined;
+  /** The fault is only likely: the address may work where the site is put. */
+  readonly isDoubtful?: boolean;
 }
 
-/** The `src` and `href` attributes in raw HTML. */
-export const urlAttribute = /(\s(?:src|href)=")([^"]*)(?=")/g;
-
-/** The chunk that the code span `<<name>>` names. */
-export function chunkNameIn(span: string): string | undefined {
-  return /^<<"?([^<>]+?)"?>>$/.exec(span)?.[1]?.normalize();
-}
+const elsewhere = /^([a-z][\w+.-]*:|\/\/|#?$)/i;
+const folderPages = [
+  "index.md",
+  "README.md",
+  "readme.md",
+  "index.markdown",
+  "README.markdown",
+  "index.html",
+];
 
 /** Turns the links that authors write into links within the site. */
 export class Links {
-  /** Files that the site must hold because something links to them. */
-  readonly copies = new Map<string, string>();
   readonly #book: Book;
-  readonly #root: string;
+  readonly #copies: Copies;
   readonly #pages: ReadonlyMap<string, unknown>;
 
-  constructor(book: Book, root: string, pages: ReadonlyMap<string, unknown>) {
+  constructor(book: Book, copies: Copies, pages: ReadonlyMap<string, unknown>) {
     this.#book = book;
-    this.#root = root;
+    this.#copies = copies;
     this.#pages = pages;
   }
 
-  resolve(from: Chapter, url: string): Destination {
-    if (url === "" || url === "#" || /^([a-z][\w+.-]*:|\/)/i.test(url))
-      return { url };
-    const [, written = "", suffix = "", anchor = ""] =
-      /^([^?#]*)([^#]*#?(.*))$/s.exec(url) ?? [];
-    const relative = decodeUrl(written);
-    const path =
-      relative === ""
-        ? from.document.path
-        : resolveFrom(from.document.path, relative);
-    const chapter = this.#book.chapterAt(path);
-    if (chapter) return toChapter(from, chapter, decodeUrl(anchor).normalize());
-
-    const beside = resolveFrom(from.page, relative);
-    const file = resolve(this.#root, path);
-    const kind = kindOf(file);
-    if (kind !== "file") {
-      const exists = kind === "folder" || this.#pages.has(beside);
-      return exists ? { url } : { url, fault: `there is no file ${path}` };
+  resolve(from: Chapter, url: string, use: Use): Destination {
+    if (elsewhere.test(url)) return { url };
+    const { name, suffix } = partsOf(url);
+    if (name === "") return toChapter(from, from, suffix);
+    const { path } = from.document;
+    // GitHub starts from the repository, and site generators from their folder.
+    const meant = name.startsWith("/")
+      ? ["", folderOf(from)]
+          .map((base) => base + name.slice(1))
+          .map(normalizePath)
+      : [resolveFrom(path, name)];
+    const inSite = resolveFrom(from.page, name).replace(/^\//, "");
+    const within = (base: string): string[] =>
+      use === "link"
+        ? [
+            base,
+            ...folderPages.map((page) => normalizePath(`./${base}/${page}`)),
+          ]
+        : [base];
+    const candidates = meant.flatMap(within);
+    for (const each of candidates) {
+      const chapter = this.#book.chapterAt(each);
+      if (chapter) return toChapter(from, chapter, suffix);
     }
-    const climbs = (each: string): boolean => each.startsWith("../");
-    if (climbs(beside) && climbs(path)) {
+    const file = candidates.find(
+      (each) => this.#copies.kindOf(each) === "file",
+    );
+    const output =
+      file && !/\.(html?|svg)$/.test(file) && this.#copies.outputAt(file);
+    if (output && use === "link")
+      return { url: urlFrom(from.page, sitePaths.file(output)) + suffix };
+    const page = within(inSite).find((each) => this.#pages.has(each));
+    // A folder's README.md that is not woven is less use than a page that is.
+    if (file && (!page || meant.includes(file)))
+      return this.#toFile(from, file, url);
+    if (page) return { url: urlFrom(from.page, page) + suffix };
+    const folder = meant.find((each) => this.#copies.kindOf(each) === "folder");
+    if (folder !== undefined && use === "link") {
+      const fault = `the folder ${folder || "."} has no index.md or README.md`;
+      return { url, fault, isDoubtful: true };
+    }
+    const isDoubtful =
+      use === "link" && /^(\/[^/]*)*\/([^./]*|.*\.html)$/.test(name);
+    return { url, fault: `there is no file ${meant[0]}`, isDoubtful };
+  }
+
+  #toFile(from: Chapter, path: string, url: string): Destination {
+    if (!this.#copies.isInProject(path, folderOf(from)))
       return { url, fault: `${path} is outside the project` };
-    }
-    const taken =
-      this.#pages.has(beside) || (this.copies.get(beside) ?? file) !== file;
-    const copy =
-      climbs(beside) || taken
-        ? `woven/linked/${path.replaceAll("../", "")}`
-        : beside;
-    this.copies.set(copy, file);
-    return { url: urlFrom(from.page, copy) + suffix };
+    const beside = resolveFrom(
+      from.page,
+      relativeFrom(from.document.path, path),
+    );
+    const copy = this.#copies.add(path, beside);
+    return {
+      url: urlFrom(from.page, copy) + partsOf(url).suffix,
+      text: this.#copies.textOf(path),
+      fault: this.#follow(from, path, copy, new Set()),
+    };
   }
 
-  /** Resolves every link in a chapter, and reports those that lead nowhere. */
-  check(chapter: Chapter): Diagnostic[] {
-    const { outline, role } = chapter;
-    return outline.mentions.flatMap((mention) => {
-      const { token } = mention;
-      if (token.type === "code_inline")
-        return role === "manual" ? [] : this.#checkChunkLink(chapter, mention);
-      return urlsIn(mention).flatMap((url) => {
-        const { fault } = this.resolve(chapter, url);
-        if (fault === undefined) return [];
-        const what = token.type === "image" ? "image" : "link";
-        return error(
-          "broken-link",
-          locate(chapter, mention, decodeUrl(url)),
-          `broken ${what}: ${fault}`,
-        );
-      });
+  /** A copy stays as it is, so what it names must lie beside it. Gives a fault. */
+  #follow(
+    from: Chapter,
+    path: string,
+    copy: string,
+    seen: Set<string>,
+  ): string | undefined {
+    if (seen.has(path)) return undefined;
+    seen.add(path);
+    let fault: string | undefined;
+    const rewrite = /\.css$/i.test(path) ? rewriteCss : rewriteHtml;
+    rewrite(this.#copies.textOf(path) ?? "", (url, use) => {
+      const { name } = partsOf(url);
+      if (elsewhere.test(url) || /^(\/|$)/.test(name)) return url;
+      const named = resolveFrom(path, name);
+      const wanted = resolveFrom(copy, name);
+      const arrives =
+        this.#copies.kindOf(named) === "file" &&
+        this.#copies.isInProject(named, folderOf(from)) &&
+        this.#copies.add(named, wanted) === wanted;
+      const deeper = arrives
+        ? this.#follow(from, named, wanted, seen)
+        : undefined;
+      const isMissing = !arrives && use === "file" && !this.#pages.has(wanted);
+      fault ??= isMissing
+        ? `${path} names ${name}, which the site cannot have`
+        : deeper;
+      return url;
     });
-  }
-
-  /** Prose may show the syntax, so only what looks like a slip is an error. */
-  #checkChunkLink(chapter: Chapter, mention: Located): Diagnostic[] {
-    const { graph } = this.#book.tangled;
-    const { content } = mention.token;
-    const name = chunkNameIn(content);
-    const isPlaceholder = !name || /^[.…]+$/.test(name);
-    if (isPlaceholder || graph.find(chapter.document, name)) return [];
-    const names = chapter.document.pieces.flatMap((piece) => piece.name ?? []);
-    const near = nearest(name, names);
-    const at = locate(chapter, mention, content);
-    const fault = `broken chunk link: there is no ${content}`;
-    if (near)
-      return [error("broken-link", at, `${fault}; did you mean <<${near}>>?`)];
-    const tell = /\.md::/.test(name) ? error : warning;
-    return [
-      tell("broken-link", at, `${fault}; write @${content} to mean the text`),
-    ];
+    return fault;
   }
 }
 
-function nearest(word: string, known: readonly string[]): string | undefined {
+function partsOf(url: string): { name: string; suffix: string } {
+  const end = url.search(/[?#]|$/);
+  return { name: decodeUrl(url.slice(0, end)), suffix: url.slice(end) };
+}
+
+/** The folder that was given to weave, with a closing slash or empty. */
+function folderOf({ document: { path, name } }: Chapter): string {
+  return path.endsWith(name) ? path.slice(0, -name.length) : "";
+}
+
+export function nearest(
+  word: string,
+  known: readonly string[],
+): string | undefined {
   const near = known.length > 0 ? closest(word, known) : undefined;
   const isNear = near !== undefined && distance(word, near) <= word.length / 3;
   return isNear ? near : undefined;
 }
 
-function kindOf(file: string): "file" | "folder" | undefined {
-  try {
-    return statSync(file).isFile() ? "file" : "folder";
-  } catch {
-    return undefined;
-  }
-}
-
-function urlsIn({ token }: Located): string[] {
-  if (token.type.startsWith("html_")) {
-    const live = token.content.replace(/<!--[^]*?-->/g, "");
-    return Array.from(live.matchAll(urlAttribute), (match) => match[2] ?? "");
-  }
-  if (figureName(token) !== undefined) return [];
-  return [String(token.attrGet("href") ?? token.attrGet("src"))];
-}
-
-function toChapter(from: Chapter, to: Chapter, anchor: string): Destination {
+function toChapter(from: Chapter, to: Chapter, suffix: string): Destination {
   const { outline } = to;
-  const url = urlFrom(from.page, to.page, anchor);
-  if (anchor === "" || anchor === outline.titleId)
-    return { url, label: outline.title };
-  if (!outline.anchors.has(anchor)) {
-    const near = nearest(anchor.toLowerCase(), [...outline.anchors]);
-    const hint = near === undefined ? "" : `; did you mean #${near}?`;
-    return {
-      url,
-      fault: `${to.document.path} has no section, chunk or figure #${anchor}${hint}`,
-    };
-  }
-  return {
-    url,
-    get label(): string {
-      return labelOf(to, anchor);
-    },
-  };
+  const written = decodeUrl(suffix.replace(/^[^#]*#?/, "")).normalize();
+  // GitHub forgives capitals, and takes its own prefix.
+  const forgiven = written.replace(/^user-content-/, "").toLowerCase();
+  const anchor = [written, forgiven].find((each) => outline.anchors.has(each));
+  const url = urlFrom(from.page, to.page, anchor ?? written);
+  if (anchor !== undefined) return { url, label: labelOf(to, anchor) };
+  if (/^(top|readme|)$/.test(forgiven)) return { url, label: outline.title };
+  const near = nearest(forgiven, [...outline.anchors]);
+  const hint = near === undefined ? "" : `; did you mean #${near}?`;
+  const fault = `${to.document.path} has no section, chunk or figure #${written}${hint}`;
+  return { url, fault };
 }
 
 function labelOf(chapter: Chapter, anchor: string): string {
   const { sections, figures } = chapter.outline;
   const figure = [...figures.values()].find(({ id }) => id === anchor);
   if (figure) return `Figure ${numberIn(chapter, figure.count)}`;
-  const section = sections.find(({ id }) => id === anchor);
+  const section = sections.find(({ anchors }) => anchors.includes(anchor));
   if (!section) return anchor;
-  const number = sectionNumber(chapter, section);
+  const number = section.counters.length > 0 && sectionNumber(chapter, section);
   return number ? `§${number} ${section.title}` : section.title;
-}
-
-/** Inline tokens have no position, so we look for their text from their block on. */
-function locate(
-  { document }: Chapter,
-  { line }: Located,
-  text: string,
-): Position {
-  const lines = document.text.split("\n");
-  const row = lines.findIndex((each, i) => i >= line && each.includes(text));
-  const column = lines[row]?.indexOf(text) ?? 0;
-  return {
-    path: document.path,
-    line: Math.max(row, line) + 1,
-    column: column + 1,
-  };
 }

@@ -1,13 +1,20 @@
 import type { Token } from "markdown-it";
-import { decodeUrl, figureName } from "../document/figures.js";
+import { decodeUrl, figureIn, figureName } from "../document/figures.js";
+import { normalizeLanguage } from "../document/languages.js";
 import { splitFrontMatter } from "../document/markdown.js";
 import type { LiterateDocument, Piece } from "../document/model.js";
 import { slug, withoutExtension } from "../document/paths.js";
 import { isRecord, readYaml } from "../document/yaml.js";
-import { plainText, prose } from "./prose.js";
+import { noteLabel } from "./markdown/citations.js";
+import { anchorsOf } from "./markdown/headings.js";
+import { linesBefore } from "./markdown/offsets.js";
+import { plainText } from "./markdown/text.js";
+import { prose } from "./prose.js";
+import { idsInHtml } from "./raw-html.js";
 
 export interface Section {
-  readonly id: string;
+  /** The first is the one to link to. */
+  readonly anchors: readonly string[];
   readonly title: string;
   /** Such as [2, 1] for the first subsection of the second section. */
   readonly counters: readonly number[];
@@ -15,7 +22,7 @@ export interface Section {
   readonly paragraphs: string[];
 }
 
-/** An inline token, with the line from 0 on which its block starts. */
+/** A token, with the line from 0 on which it starts. */
 export interface Located {
   readonly token: Token;
   readonly line: number;
@@ -25,7 +32,8 @@ export interface Located {
 /** What a document holds, whatever book it is in. */
 export interface Outline {
   readonly title: string;
-  readonly titleId: string;
+  /** The heading that gives the title, if one does. */
+  readonly titleTokens: Token[];
   /** Without the title, the notes, and the paragraphs around figures. */
   readonly tokens: Token[];
   /** The first is what comes before any heading. */
@@ -39,6 +47,8 @@ export interface Outline {
   readonly anchors: ReadonlySet<string>;
   /** Links, images, code spans and raw HTML. */
   readonly mentions: readonly Located[];
+  readonly formulas: readonly Located[];
+  readonly diagrams: readonly Located[];
 }
 
 const outlines = new WeakMap<LiterateDocument, Outline>();
@@ -52,13 +62,11 @@ export function outlineOf(document: LiterateDocument): Outline {
 function readOutline(document: LiterateDocument): Outline {
   const { yaml, body } = splitFrontMatter(document.text);
   const parsed = prose.parse(body, {});
-  const mentions = findMentions(parsed);
-  const anchors = new Set(
-    parsed.flatMap(idsIn).concat(mentions.flatMap(({ token }) => idsIn(token))),
-  );
+  const located = locateAll(parsed);
+  const anchors = new Set(located.flatMap(({ token }) => idsIn(token)));
   const uniqueId = idMaker(anchors);
   const { tokens, notes } = takeNotes(parsed);
-  const { title, titleId } = takeTitle(tokens, yaml, document.name);
+  const { title, titleTokens } = takeTitle(tokens, yaml, document.name);
   const pieces = new Map(
     document.pieces.map((piece) => [piece.line - 1, piece]),
   );
@@ -70,12 +78,16 @@ function readOutline(document: LiterateDocument): Outline {
   );
   const figures = markFigures(tokens, uniqueId);
   const { sections, headings } = readSections(tokens, pieces, notes, {
-    id: titleId,
+    anchors: titleTokens[0] ? anchorsOf(titleTokens[0]) : [],
     title,
   });
+  const isDrawn = ({ token, line }: Located, language: string): boolean =>
+    token.type === "fence" &&
+    !pieces.has(line) &&
+    languageOf(token) === language;
   return {
     title,
-    titleId,
+    titleTokens,
     tokens,
     sections,
     headings,
@@ -84,8 +96,18 @@ function readOutline(document: LiterateDocument): Outline {
     pieces,
     pieceIds,
     anchors,
-    mentions,
+    mentions: located.filter(({ token }) =>
+      /^(link_open|image|code_inline|html_)/.test(token.type),
+    ),
+    formulas: located.filter(
+      (each) => each.token.type === "maths" || isDrawn(each, "math"),
+    ),
+    diagrams: located.filter((each) => isDrawn(each, "mermaid")),
   };
+}
+
+export function languageOf({ info }: Token): string {
+  return normalizeLanguage(/[\w+#-]+/.exec(info)?.[0] ?? "");
 }
 
 function idMaker(taken: Set<string>): (wanted: string) => string {
@@ -102,32 +124,31 @@ function idMaker(taken: Set<string>): (wanted: string) => string {
   };
 }
 
-function headingId(heading: Token): string {
-  const stated = heading.meta?.id;
-  return typeof stated === "string" ? stated : String(heading.attrGet("id"));
+function idsIn(token: Token): readonly string[] {
+  return token.type.startsWith("html_")
+    ? idsInHtml(token.content)
+    : anchorsOf(token);
 }
 
-function idsIn(token: Token): string[] {
-  if (token.type === "heading_open") return [headingId(token)];
-  if (!token.type.startsWith("html_")) return [];
-  const ids = token.content.matchAll(/\s(?:id|name)=["']([^"']+)/g);
-  return Array.from(ids, (match) => match[1] ?? "");
-}
-
-function findMentions(tokens: readonly Token[]): Located[] {
-  const mentions: Located[] = [];
+/** The tokens at every depth, but for mere text. */
+function locateAll(blocks: readonly Token[]): Located[] {
+  const located: Located[] = [];
   let line = 0;
   let listDepth = 0;
-  const visit = (token: Token): void => {
-    line = token.map?.[0] ?? line;
-    if (token.type.startsWith("list_item")) listDepth += token.nesting;
-    if (/^(link_open|image|code_inline|html_)/.test(token.type)) {
-      mentions.push({ token, line, inList: listDepth > 0 });
-    }
-    token.children?.forEach(visit);
+  const add = (token: Token, at: number): void => {
+    if (token.type !== "text")
+      located.push({ token, line: at, inList: listDepth > 0 });
   };
-  tokens.forEach(visit);
-  return mentions;
+  for (const block of blocks) {
+    line = block.map?.[0] ?? line;
+    if (block.type.startsWith("list_item")) listDepth += block.nesting;
+    add(block, line);
+    for (const child of block.children ?? []) {
+      const at = line + linesBefore(child, block);
+      for (const each of [child, ...(child.children ?? [])]) add(each, at);
+    }
+  }
+  return located;
 }
 
 function takeNotes(
@@ -135,12 +156,16 @@ function takeNotes(
 ): Pick<Outline, "tokens" | "notes"> {
   const tokens: Token[] = [];
   const notes = new Map<string, Token[]>();
-  let into = tokens;
+  const open: Token[][] = [];
   for (const token of parsed) {
     if (token.type === "footnote_reference_open") {
-      notes.set(String(token.meta?.label), (into = []));
-    } else if (token.type === "footnote_reference_close") into = tokens;
-    else into.push(token);
+      // Of two notes with one label, the first is cited. No label has a space.
+      const label = noteLabel(token);
+      const note: Token[] = [];
+      notes.set(notes.has(label) ? `${label} ${notes.size}` : label, note);
+      open.push(note);
+    } else if (token.type === "footnote_reference_close") open.pop();
+    else (open.at(-1) ?? tokens).push(token);
   }
   return { tokens, notes };
 }
@@ -150,7 +175,7 @@ function takeTitle(
   tokens: Token[],
   yaml: string,
   name: string,
-): Pick<Outline, "title" | "titleId"> {
+): Pick<Outline, "title" | "titleTokens"> {
   const values = /^title:/m.test(yaml) ? readYaml(yaml) : undefined;
   const stated =
     isRecord(values) && typeof values.title === "string"
@@ -161,10 +186,12 @@ function takeTitle(
   const text = plainText(tokens.slice(at + 1, at + 2));
   const isOnly = tokens.filter(({ tag }) => tag === "h1").length === 2;
   if (heading?.tag === "h1" && (stated === undefined || isOnly)) {
-    tokens.splice(at, 3);
-    return { title: text, titleId: headingId(heading) };
+    return {
+      title: text.trim() || withoutExtension(name),
+      titleTokens: tokens.splice(at, 3),
+    };
   }
-  return { title: stated ?? withoutExtension(name), titleId: "" };
+  return { title: stated ?? withoutExtension(name), titleTokens: [] };
 }
 
 /** A paragraph of nothing but captioned images or programs becomes figures. */
@@ -181,9 +208,11 @@ function markFigures(
       ({ type, content }) =>
         type !== "softbreak" && !(type === "text" && content.trim() === ""),
     );
-    const isLive = (token: Token): boolean => figureName(token) !== undefined;
+    const isLive = (token: Token): boolean =>
+      /^(run|output)$/.test(figureIn(token)?.kind ?? "");
     const isFigure = (token: Token): boolean =>
-      isLive(token) || (token.type === "image" && token.content !== "");
+      isLive(token) ||
+      (token.type === "image" && token.content !== "" && !figureIn(token));
     if (shown.length === 0 || !(shown.every(isFigure) || shown.some(isLive)))
       return;
     open.tag = close.tag = "div";
@@ -204,7 +233,7 @@ function readSections(
   tokens: readonly Token[],
   pieces: Outline["pieces"],
   notes: Outline["notes"],
-  opening: Pick<Section, "id" | "title">,
+  opening: Pick<Section, "anchors" | "title">,
 ): Pick<Outline, "sections" | "headings"> {
   let section: Section = {
     ...opening,
@@ -220,7 +249,8 @@ function readSections(
     if (piece) section.pieces.push(piece);
     if (token.type === "inline" && tokens[i - 1]?.type !== "heading_open") {
       const cited = token.children?.flatMap(
-        ({ meta }) => notes.get(String(meta?.label)) ?? [],
+        (child) =>
+          (child.type === "citation" && notes.get(noteLabel(child))) || [],
       );
       section.paragraphs.push(
         `${plainText([token])} ${plainText(cited ?? [])}`.trim(),
@@ -232,8 +262,8 @@ function readSections(
     const sibling = closed < 0 ? undefined : open.splice(closed)[0];
     open.push({ tag: token.tag, count: (sibling?.count ?? 0) + 1 });
     section = {
-      id: headingId(token),
-      title: plainText(tokens.slice(i + 1, i + 2)),
+      anchors: anchorsOf(token),
+      title: plainText(tokens.slice(i + 1, i + 2)).trim(),
       counters: open.map(({ count }) => count),
       pieces: [],
       paragraphs: [],

@@ -14,7 +14,8 @@ export async function planSite(
   options: Pick<PlanOptions, "folder" | "sources" | "force">,
 ): Promise<Plan> {
   const files: OutputFile[] = [];
-  const faults: Diagnostic[] = [];
+  showProgress("Running the programs whose output is shown…");
+  const faults: Diagnostic[] = await site.outputFaults();
   for (const [path, make] of site.files) {
     showProgress(`Weaving ${files.length + 1}/${site.files.size}: ${path}`);
     try {
@@ -24,6 +25,8 @@ export async function planSite(
       faults.push(...cause.diagnostics);
     }
   }
+  for (const [path, text] of await site.sharedFiles())
+    files.push({ path, bytes: Buffer.from(text) });
   const plan = new Plan(files, { ...options, writer: "weave", covered: [] });
   plan.diagnostics.push(...faults);
   return plan;

@@ -20,7 +20,7 @@ export function searchIndex({ book, knowledge }: Context): string {
         title: section.title,
         where: number ? `${where}, §${number}` : where,
         text: section.paragraphs.join(" "),
-        url: urlFrom(from, chapter.page, section.id),
+        url: urlFrom(from, chapter.page, section.anchors[0]),
       });
     }
   }
@@ -32,7 +32,7 @@ export function searchIndex({ book, knowledge }: Context): string {
   };
   for (const chunk of book.tangled.graph.chunks)
     add("chunk", chunkLabel(chunk), chunk.pieces[0]);
-  for (const { name, owner, kind, origin } of knowledge()?.declarations ?? []) {
+  for (const { name, owner, kind, origin } of knowledge?.declarations ?? []) {
     add(kind, owner ? `${owner}.${name}` : name, origin.piece);
   }
   return `globalThis.wovenSearchEntries = ${JSON.stringify(entries)};\n`;

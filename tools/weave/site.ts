@@ -1,28 +1,27 @@
-import { readFile } from "node:fs/promises";
-import {
-  findDeclarations,
-  type Declaration,
-} from "../language/declarations.js";
-import { Facts } from "../language/facts.js";
-import type { TypeService } from "../language/service.js";
-import { error, tidy } from "../document/diagnostics.js";
+import { error, tidy, warning } from "../document/diagnostics.js";
 import type {
   Diagnostic,
   LiterateDocument,
-  Piece,
   Position,
 } from "../document/model.js";
 import { isScriptPath, withoutExtension } from "../document/paths.js";
+import type { TypeService } from "../language/service.js";
 import type { Project } from "../project/project.js";
 import type { Output, Tangled } from "../tangle/model.js";
 import { linkedAssets, loadAsset } from "./assets.js";
-import { Book } from "./book.js";
-import type { Bundle } from "../bundle/program.js";
-import { sitePaths, type Context, type Knowledge } from "./context.js";
+import { Book, type Chapter } from "./book.js";
+import { Bundles, scriptOf } from "./bundles.js";
+import type { Cache } from "./cache.js";
+import { sitePaths, type Context } from "./context.js";
+import { Copies } from "./copies.js";
 import { modulesOfFigures, packagesScript, sourcesScript } from "./editing.js";
+import { drawingFaultsIn, linkFaultsIn } from "./faults.js";
 import { Highlighter } from "./highlight.js";
-import { Html, markup, urlFrom } from "./html.js";
+import { Html } from "./html.js";
+import { learn, pack, unpack, type Knowledge } from "./knowledge.js";
 import { Links } from "./links.js";
+import { once } from "./once.js";
+import { OutputRunner } from "./output.js";
 import { apiPage } from "./pages/api.js";
 import { chapterPage, contentsPage } from "./pages/chapter.js";
 import { filePage } from "./pages/file.js";
@@ -40,8 +39,8 @@ export interface WeaveOptions {
   readonly tangled: Tangled;
   /** Plain documents, woven under manual/ and never tangled. */
   readonly manual?: readonly LiterateDocument[];
-  /** Up to date with `tangled`. Without it, names get no links or types. */
-  readonly types?: TypeService;
+  /** Up to date with `tangled`, or loaded if need be. Without it, names get no links or types. */
+  readonly types?: TypeService | (() => Promise<TypeService>);
   /** Markup that runs a program, for a server that needs no bundles. */
   readonly programScript?: (entry: Output) => string;
 }
@@ -52,115 +51,216 @@ export type SiteFile = () => Promise<string | Uint8Array>;
 export interface Site {
   /** By path in the site. Nothing is rendered until it is asked for. */
   readonly files: ReadonlyMap<string, SiteFile>;
+  /** The files whose names are known only once the programs are bundled. */
+  sharedFiles(): Promise<ReadonlyMap<string, string>>;
   /** The files on disk that it has copies of. */
   readonly linked: ReadonlySet<string>;
   /** Errors here mean that there can be no site. */
   readonly diagnostics: readonly Diagnostic[];
   /** Links that lead nowhere. The site is whole but for them. */
   readonly linkFaults: readonly Diagnostic[];
+  /** Formulas and diagrams that stay as code. */
+  drawingFaults(): Promise<Diagnostic[]>;
+  /** Runs the programs of `output:` figures, and says which failed. */
+  outputFaults(): Promise<Diagnostic[]>;
 }
 
-type Add = (
-  path: string,
-  make: () => ReturnType<SiteFile> | string,
-  at?: Position,
-) => void;
+/** The files of a site, no two of which may take one path. */
+class SiteFiles {
+  readonly all = new Map<string, SiteFile>();
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #byFoldedPath = new Map<string, string>();
 
-/** Weaves sites. Keep one between edits, and it highlights only what changed. */
+  add(
+    path: string,
+    make: () => ReturnType<SiteFile> | string,
+    at?: Position,
+  ): void {
+    const folded = path.normalize().toLowerCase();
+    const other = this.#byFoldedPath.get(folded);
+    const advice = "rename this document or chunk";
+    if (at && this.all.has(path)) {
+      this.diagnostics.push(
+        error(
+          "page-taken",
+          at,
+          `the site's page ${path} is already taken; ${advice}`,
+        ),
+      );
+    } else if (at && other) {
+      this.diagnostics.push(
+        warning(
+          "page-taken",
+          at,
+          `on macOS and Windows, ${path} and ${other} are one page; ${advice}`,
+        ),
+      );
+    }
+    this.#byFoldedPath.set(folded, path);
+    this.all.set(
+      path,
+      once(async () => make()),
+    );
+  }
+}
+
+/** One weave, as its parts see it. */
+interface Weaving {
+  readonly options: WeaveOptions;
+  readonly context: Context;
+  readonly files: SiteFiles;
+  readonly bundles: Bundles;
+  /** Has a page rendered with types and colours. */
+  readonly typed: (
+    render: (context: Context) => Promise<string> | string,
+  ) => SiteFile;
+}
+
+/** Weaves sites. Keep one between edits, and it highlights and runs only what changed. */
 export class Weaver {
-  readonly #highlighter = new Highlighter();
+  readonly #cache: Cache | undefined;
+  readonly #highlighter: Highlighter;
+  readonly #runner = new OutputRunner();
+
+  /** With a cache, it starts from what another process left. */
+  constructor(cache?: Cache) {
+    this.#cache = cache;
+    this.#highlighter = new Highlighter(cache);
+  }
 
   weave(options: WeaveOptions): Site {
-    const { project, tangled, manual = [], types } = options;
-    const files = new Map<string, SiteFile>();
-    const diagnostics: Diagnostic[] = [];
-    const add: Add = (path, make, at) => {
-      if (at && files.has(path)) {
-        diagnostics.push(
-          error(
-            "page-taken",
-            at,
-            `the site's page ${path} is already taken; rename this document or chunk`,
-          ),
-        );
-      }
-      files.set(
-        path,
-        once(async () => make()),
-      );
-    };
-
-    this.#highlighter.age();
+    const { project, tangled, manual = [] } = options;
+    const highlighter = this.#highlighter;
+    highlighter.age();
+    const files = new SiteFiles();
     const book = new Book(tangled, manual);
-    const apiEntries = findApiEntries(tangled);
+    const copies = new Copies(project, files.all);
     const shown = modulesOfFigures(tangled);
+    const runs = new Map(
+      book.chapters.map((each) => [
+        each,
+        once(() => this.#runner.runAll(project, tangled, each)),
+      ]),
+    );
     const context: Context = {
       book,
-      apiEntries,
-      links: new Links(book, project.root, files),
-      highlighter: this.#highlighter,
+      highlighter,
+      apiEntries: findApiEntries(tangled),
+      links: new Links(book, copies, files.all),
       programs: findPrograms(tangled),
       editable: new Set(shown.flatMap(({ pieces }) => pieces)),
-      knowledge: once(() => types && learn(types, apiEntries)),
+      printoutsOf: async (chapter) =>
+        (await runs.get(chapter)?.()) ?? new Map(),
     };
-    addReference(add, context, types);
-    if (shown.length > 0) {
-      add(sitePaths.sources, () => sourcesScript(context));
-      add(sitePaths.packages, () => packagesScript(project, shown));
-    }
-    for (const chapter of book.chapters) {
-      const at = { path: chapter.document.path, line: 1, column: 1 };
-      add(chapter.page, () => chapterPage(context, chapter), at);
-    }
-    if (!files.has(sitePaths.front))
-      add(sitePaths.front, () => contentsPage(context));
-    for (const output of tangled.outputs)
-      addProgram(add, context, options, output);
+    const informed = once(async () => ({
+      ...context,
+      knowledge: await this.#learn(options, context.apiEntries),
+    }));
+    const bundles = new Bundles(project, context.programs, this.#cache);
+    const weaving: Weaving = {
+      options,
+      context,
+      files,
+      bundles,
+      typed: (render) => () =>
+        highlighter.around(async () => render(await informed())),
+    };
+    addReference(weaving);
+    if (shown.length > 0) addEditing(weaving, shown);
+    addChapters(weaving);
+    for (const output of tangled.outputs) addProgram(weaving, output);
 
     const linkFaults = tidy(
-      book.chapters.flatMap((chapter) => context.links.check(chapter)),
+      book.chapters.flatMap((each) => linkFaultsIn(context, each)),
     );
-    const copies = Array.from(
-      context.links.copies,
-      ([path, file]): [string, SiteFile] => [path, () => readFile(file)],
+    const copied = Array.from(
+      copies.files,
+      ([path, file]) => [path, () => copies.read(file)] as const,
     );
-    return {
-      files: new Map([...files, ...copies]),
-      linked: new Set(context.links.copies.values()),
-      diagnostics,
-      linkFaults,
+    const faultsOf = async (
+      find: (chapter: Chapter) => Promise<Diagnostic[]>,
+    ): Promise<Diagnostic[]> => {
+      const faults: Diagnostic[] = [];
+      for (const chapter of book.chapters)
+        faults.push(...(await find(chapter)));
+      return tidy(faults);
     };
+    return {
+      files: new Map([...files.all, ...copied]),
+      sharedFiles: () => bundles.sharedFiles(),
+      linked: new Set(copies.files.values()),
+      diagnostics: files.diagnostics,
+      linkFaults,
+      drawingFaults: () => faultsOf(drawingFaultsIn),
+      outputFaults: () =>
+        faultsOf(async (chapter) =>
+          [...(await context.printoutsOf(chapter)).values()].flatMap(
+            ({ faults }) => faults,
+          ),
+        ),
+    };
+  }
+
+  async #learn(
+    { types, tangled }: WeaveOptions,
+    apiEntries: readonly Output[],
+  ): Promise<Knowledge | undefined> {
+    if (!types) return undefined;
+    const load = async (): Promise<TypeService> =>
+      typeof types === "function" ? types() : types;
+    if (!this.#cache) return learn(await load(), apiEntries);
+    const packed = await this.#cache.remember("types", async () =>
+      pack(await load(), apiEntries),
+    );
+    return unpack(packed, tangled);
   }
 }
 
-function addReference(
-  add: Add,
-  context: Context,
-  types: TypeService | undefined,
-): void {
-  for (const name of linkedAssets)
-    add(sitePaths.asset(name), () => loadAsset(name));
-  add(sitePaths.searchIndex, () => searchIndex(context));
-  add(sitePaths.chunks, () => chunkIndexPage(context));
-  add(sitePaths.identifiers, () => identifierIndexPage(context));
-  add(sitePaths.files, () => fileIndexPage(context));
-  for (const output of context.book.tangled.outputs) {
-    add(sitePaths.file(output), () => filePage(context, output));
+function addReference({ files, context, typed }: Weaving): void {
+  const { tangled, chapters } = context.book;
+  const hasMaths = chapters.some(({ outline }) => outline.formulas.length > 0);
+  for (const name of linkedAssets) {
+    if (name !== "maths.css" || hasMaths)
+      files.add(sitePaths.asset(name), () => loadAsset(name));
   }
-  if (context.apiEntries.length === 0) return;
-  add(sitePaths.api, async () => {
-    const { readApi } = await import("./typedoc.js");
-    return apiPage(
-      context,
-      types ? await readApi(types, context.apiEntries) : [],
+  files.add(sitePaths.searchIndex, typed(searchIndex));
+  files.add(sitePaths.chunks, () => chunkIndexPage(context));
+  files.add(sitePaths.identifiers, typed(identifierIndexPage));
+  files.add(sitePaths.files, () => fileIndexPage(context));
+  for (const output of tangled.outputs)
+    files.add(
+      sitePaths.file(output),
+      typed((each) => filePage(each, output)),
     );
-  });
+  if (context.apiEntries.length > 0) files.add(sitePaths.api, typed(apiPage));
+}
+
+/** What a page loads when its reader starts to edit. */
+function addEditing(
+  { files, context, options, bundles }: Weaving,
+  shown: readonly Output[],
+): void {
+  files.add(sitePaths.sources, () => sourcesScript(context));
+  files.add(sitePaths.packages, () =>
+    bundles.remember("packages", () => packagesScript(options.project, shown)),
+  );
+}
+
+function addChapters({ files, context, typed }: Weaving): void {
+  for (const chapter of context.book.chapters) {
+    const at = { path: chapter.document.path, line: 1, column: 1 };
+    files.add(
+      chapter.page,
+      typed((each) => chapterPage(each, chapter)),
+      at,
+    );
+  }
+  if (!files.all.has(sitePaths.front))
+    files.add(sitePaths.front, () => contentsPage(context));
 }
 
 function addProgram(
-  add: Add,
-  context: Context,
-  options: WeaveOptions,
+  { files, context, options, bundles }: Weaving,
   entry: Output,
 ): void {
   const page = context.programs.get(entry.path);
@@ -168,27 +268,20 @@ function addProgram(
   const { document } = entry.chunk;
   const title =
     context.book.chapterAt(document.path)?.outline.title ?? document.name;
-  const render = async (script: Html, css = ""): Promise<string> =>
+  const { programScript } = options;
+  const render = async (): Promise<string> =>
     programPage({
       title,
-      script,
-      css,
       frameScript: await loadAsset("frame.js"),
+      ...(programScript
+        ? { script: new Html(programScript(entry)), css: "" }
+        : await bundles.markupFor(entry)),
     });
-  const { programScript } = options;
-  if (programScript) {
-    add(page, () => render(new Html(programScript(entry))), entry.piece);
-    return;
-  }
-  const path = `${withoutExtension(page)}.js`;
-  const bundle = once(async (): Promise<Bundle> => {
-    const { bundleProgram } = await import("../bundle/program.js");
-    return bundleProgram(options.project, entry, path.replace(/^.*\//, ""));
-  });
-  const script = markup`<script src="${urlFrom(page, path)}"></script>`;
-  add(page, async () => render(script, (await bundle()).css), entry.piece);
-  add(path, async () => (await bundle()).script);
-  add(`${path}.map`, async () => (await bundle()).sourceMap);
+  files.add(page, render, entry.piece);
+  if (programScript) return;
+  const path = scriptOf(page);
+  files.add(path, () => bundles.scriptFor(entry, path));
+  files.add(`${path}.map`, () => bundles.mapFor(entry, path));
 }
 
 /** The front page's module if it exports anything, else every module that does. */
@@ -206,19 +299,4 @@ function findApiEntries({ outputs }: Tangled): Output[] {
   return front.length > 0
     ? front
     : modules.filter(({ path }) => /tsx?$/.test(path));
-}
-
-function learn(types: TypeService, apiEntries: readonly Output[]): Knowledge {
-  const declarations = findDeclarations(types, apiEntries);
-  const declaredIn = new Map<Piece, Declaration[]>();
-  for (const each of declarations) {
-    const { piece } = each.origin;
-    declaredIn.set(piece, [...(declaredIn.get(piece) ?? []), each]);
-  }
-  return { facts: new Facts(types), declarations, declaredIn };
-}
-
-function once<Value>(make: () => Value): () => Value {
-  let made: { value: Value } | undefined;
-  return () => (made ??= { value: make() }).value;
 }

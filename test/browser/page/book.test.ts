@@ -93,7 +93,7 @@ test("axe finds no fault with the editor or the search open", async () => {
   await press(page.locator(".chunk").first(), "Edit");
   await page.locator(".cm-content").waitFor();
   await page.keyboard.insertText("<<missing>>\n");
-  await expectText(page, ".workbench-status").toContain("undefined chunk");
+  await expectText(page, ".edits-status").toContain("undefined chunk");
   expect(await axeViolations(page)).toEqual([]);
   await press(page, "Done");
   await page.keyboard.press("/");

@@ -6,11 +6,8 @@ import { renderPage, type ContentsEntry } from "../layout.js";
 import { renderComment } from "../prose.js";
 
 /** The exports, grouped by the chapter that explains them. */
-export async function apiPage(
-  context: Context,
-  items: readonly ApiItem[],
-): Promise<string> {
-  await context.highlighter.load(["ts"]);
+export async function apiPage(context: Context): Promise<string> {
+  const items = (await context.knowledge?.api()) ?? [];
   const path = sitePaths.api;
   const code = new CodeRenderer(context, path);
   const anchors = new Set(items.map(({ anchor }) => anchor));
@@ -68,14 +65,8 @@ export async function apiPage(
     if (own.length === 0) continue;
     const id = `group-${i}`;
     const label = chapter?.outline.title ?? "From elsewhere";
-    contents.push({ id, label, kind: "section" });
-    contents.push(
-      ...own.map(({ anchor, name }): ContentsEntry => ({
-        id: anchor,
-        label: name,
-        kind: "chunk",
-      })),
-    );
+    const names = own.map(({ anchor, name }) => ({ id: anchor, label: name }));
+    contents.push({ id, label, kind: "section", names });
     body.push(markup`<h2 id="${id}">${label}</h2>`, own.map(renderItem));
   }
   return renderPage(context, {

@@ -19,11 +19,11 @@ export async function chapterPage(
   return renderPage(context, {
     path: chapter.page,
     title: outline.title,
-    titleId: outline.titleId,
+    hasMaths: outline.formulas.length > 0,
     kicker: kickers[role],
     kind: role === "front" ? "front" : "text",
     contents: contentsOf(context, chapter),
-    body: await renderArticle(context, chapter),
+    ...(await renderArticle(context, chapter)),
   });
 }
 
@@ -44,31 +44,24 @@ export function contentsPage(context: Context): string {
 
 function contentsOf({ book }: Context, chapter: Chapter): ContentsEntry[] {
   const { sections, pieceIds } = chapter.outline;
-  return sections.flatMap((section) => {
-    const { id, title, counters, pieces } = section;
-    const heading: ContentsEntry = {
-      id,
-      label: title,
-      number: sectionNumber(chapter, section),
-      kind: counters.length === 1 ? "section" : "subsection",
-    };
-    const chunks = (chapter.role === "manual" ? [] : pieces).flatMap(
-      (piece): ContentsEntry[] => {
-        const { chunk, index } = book.membershipOf(piece);
-        const continues = chunk.pieces[index - 1]?.path === piece.path;
-        return continues
-          ? []
-          : [
-              {
-                id: pieceIds.get(piece) ?? "",
-                label: chunkLabel(chunk),
-                kind: "chunk",
-              },
-            ];
-      },
-    );
-    return counters.length === 1 || counters.length === 2
-      ? [heading, ...chunks]
-      : chunks;
-  });
+  const entries: ContentsEntry[] = [];
+  for (const section of sections) {
+    const { anchors, title, counters, pieces } = section;
+    if (counters.length <= 2) {
+      entries.push({
+        id: anchors[0] ?? "",
+        label: counters.length > 0 ? title : "",
+        number: sectionNumber(chapter, section),
+        kind: counters.length === 2 ? "subsection" : "section",
+        names: [],
+      });
+    }
+    for (const piece of chapter.role === "manual" ? [] : pieces) {
+      const { chunk, index } = book.membershipOf(piece);
+      if (chunk.pieces[index - 1]?.path === piece.path) continue;
+      const id = pieceIds.get(piece) ?? "";
+      entries.at(-1)?.names.push({ id, label: chunkLabel(chunk) });
+    }
+  }
+  return entries.filter(({ label, names }) => label || names.length > 0);
 }

@@ -4,17 +4,13 @@ import { spanAt, spanCount, type Span } from "../../tangle/origins.js";
 import { linkToPiece } from "../chunk.js";
 import { chunkLabel, CodeRenderer, colour, hrefOf } from "../code.js";
 import { sitePaths, type Context } from "../context.js";
-import type { Run } from "../highlight.js";
+import type { Run } from "../script-colours.js";
 import { markup, urlFrom, type Html } from "../html.js";
 import { renderPage } from "../layout.js";
 
 /** A tangled file as the compiler sees it, each line linked to its chunk. */
-export async function filePage(
-  context: Context,
-  output: Output,
-): Promise<string> {
-  const { book, highlighter, programs } = context;
-  await highlighter.load(output.pieces.map(({ language }) => language));
+export function filePage(context: Context, output: Output): string {
+  const { book, programs } = context;
   const path = sitePaths.file(output);
   const paint = painter(new CodeRenderer(context, path));
   const lines = output.text.split("\n").slice(0, -1);
@@ -31,7 +27,7 @@ export async function filePage(
     piece = first?.piece ?? piece;
     const label = chunkLabel(book.membershipOf(piece).chunk);
     const from = starts && markup` data-from="${label}"`;
-    return markup`<span class="line" id="L${row + 1}"${from}><a class="line-number"${hrefOf(book.urlOf(path, piece))} aria-label="Line ${row + 1}, from ${label}" data-line="${row + 1}"></a>${line.slice(0, first?.column)}${spans[row]?.map(paint)}\n</span>`;
+    return markup`<span class="line" id="L${row + 1}"${from}><a${hrefOf(book.urlOf(path, piece))} aria-label="Line ${row + 1}, from ${label}"></a>${line.slice(0, first?.column)}${spans[row]?.map(paint)}\n</span>`;
   });
   const program = programs.get(output.path);
   return renderPage(context, {

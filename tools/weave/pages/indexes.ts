@@ -35,7 +35,7 @@ export function chunkIndexPage(context: Context): string {
 export function identifierIndexPage(context: Context): string {
   const { book } = context;
   const path = sitePaths.identifiers;
-  const entries = (context.knowledge()?.declarations ?? []).flatMap(
+  const entries = (context.knowledge?.declarations ?? []).flatMap(
     ({ name, owner, kind, origin, api }) => {
       const chapter = book.chapterAt(origin.path);
       if (!chapter) return [];

@@ -14,7 +14,9 @@ export function findPrograms(tangled: Tangled): ReadonlyMap<string, string> {
 }
 
 function pagesOf({ outputs, figures }: Tangled): Map<string, string> {
-  const shown = new Set(figures.values());
+  const shown = new Set(
+    [...figures].flatMap(([{ kind }, path]) => (kind === "run" ? path : [])),
+  );
   const programs = outputs.filter(
     (output) =>
       shown.has(output.path) ||
