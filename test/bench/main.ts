@@ -25,6 +25,7 @@ const parts = {
   tool: async () => (await import("./tool.js")).benchTool(),
   stitch: async () => (await import("./stitch.js")).benchStitch(),
   edits: async () => (await import("./edits.js")).benchEdits(),
+  editor: async () => (await import("./editor.js")).benchEditor(),
 };
 
 const named = process.argv.slice(2);

@@ -7,6 +7,7 @@ test("init makes a project that passes check", async () => {
     "Next, in new/book: npm install && npm start",
   );
   expect(app.list()).toEqual([
+    "new/book/.helix/languages.toml",
     "new/book/literate/index.md",
     "new/book/package.json",
   ]);

@@ -53,6 +53,26 @@ button.style.cssText = "display: block; margin: 2rem auto; font-size: 1.5rem";
 \`npx literate build\` checks the types and links, then writes the module to \`dist/src\` and this page to \`dist/site\`. Any other Markdown file in this folder becomes a chapter, in the order in which this page links to them.
 `;
 
+const forNeovim = `-- Types in chunks. Neovim reads this file if 'exrc' is set.
+vim.lsp.config("literate", {
+  cmd = { "npx", "--no", "literate", "lsp", "--stdio" },
+  filetypes = { "markdown" },
+  root_markers = { "package.json" },
+})
+vim.lsp.enable("literate")
+`;
+
+const forHelix = `# Types in chunks.
+[language-server.literate]
+command = "npx"
+args = ["--no", "literate", "lsp", "--stdio"]
+
+[[language]]
+name = "markdown"
+language-servers = ["literate"]
+roots = ["package.json"]
+`;
+
 /** The files of a new project, by path. */
 export function starterFiles(): Record<string, string> {
   const { name, folder } = ownPackage();
@@ -67,5 +87,7 @@ export function starterFiles(): Record<string, string> {
     [`${defaultFolder}/index.md`]: firstDocument,
     "package.json": `${JSON.stringify(manifest, null, 2)}\n`,
     ".gitignore": "node_modules\ndist\n",
+    ".nvim.lua": forNeovim,
+    ".helix/languages.toml": forHelix,
   };
 }

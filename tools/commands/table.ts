@@ -146,6 +146,18 @@ export const commands: readonly Command[] = [
     load: () => import("./import.js"),
   },
   {
+    name: "lsp",
+    operands: "[PATH…]",
+    summary: "serve an editor: types, completion and rename in chunks",
+    flags: {
+      stdio: { help: "talk to the editor on standard input and output" },
+      clientProcessId: { value: "PID", help: "end when this process does" },
+      out: out("where the outputs would lie (default: with their documents)"),
+      project,
+    },
+    load: () => import("./lsp.js"),
+  },
+  {
     name: "init",
     operands: "[DIR]",
     summary: "start a new literate project, overwriting nothing",

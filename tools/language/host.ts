@@ -22,6 +22,8 @@ export interface LanguageHost {
   readonly root: string;
   /** Changes whenever any other answer may have. */
   version(): number;
+  /** Changes whenever ordinary files may have come or gone. */
+  diskVersion?(): number;
   tangled(): Tangled;
   compilations(): readonly Compilation[];
   fileOf(output: Output): string;

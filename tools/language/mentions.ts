@@ -91,7 +91,7 @@ class MentionReader {
     ].find(({ text }) => unquote(text).normalize() === name);
     if (header && name) this.#add("header", name, header.range, piece);
     for (const mark of piece.marks) {
-      if (mark.kind === "escape") continue;
+      if (mark.kind === "escape" || this.#graph.isText(mark)) continue;
       const range = withoutBrackets(rangeOfMark(piece, mark));
       this.#add("reference", mark.name, range, piece);
     }
@@ -107,8 +107,8 @@ class MentionReader {
       this.#add("try", unquote(text).normalize(), range);
     }
     const code = token.content;
-    for (const { kind, name, start, end } of findMarks(header, code)) {
-      if (kind === "escape") continue;
+    for (const { kind, name, start, end, inText } of findMarks(header, code)) {
+      if (kind === "escape" || inText) continue;
       const row = line + code.slice(0, start).split("\n").length;
       const rest = code.indexOf("\n", start) - start;
       const column = lineOf(this.#document, row).length - rest + 1;

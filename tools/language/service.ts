@@ -3,30 +3,34 @@ import type { Output } from "../tangle/model.js";
 import { originOf, type Origin } from "../tangle/origins.js";
 import type { Compilation, LanguageHost } from "./host.js";
 import { placeAt } from "./lines.js";
-import { withoutUnfinished } from "./unfinished.js";
+import { Scripts, serviceHostOf } from "./service-host.js";
 
 /** TypeScript's view of the outputs. After a change it rechecks only that. */
 export class TypeService {
   readonly host: LanguageHost;
-  /** The ordinary files that any answer so far has rested on. */
-  readonly filesRead = new Set<string>();
   readonly #registry = ts.createDocumentRegistry(true);
   readonly #services = new Map<string, ts.LanguageService>();
-  readonly #versions = new Map<string, { text: string; version: number }>();
+  readonly #files: Scripts;
+  #checked: { version: number; outputs: Output[] } | undefined;
 
   constructor(host: LanguageHost) {
     this.host = host;
+    this.#files = new Scripts(host);
   }
 
   /** The outputs that are checked. */
   get scripts(): Output[] {
     const { host } = this;
+    const version = host.version();
+    if (this.#checked?.version === version) return [...this.#checked.outputs];
     const checked = new Set(
       host.compilations().flatMap(({ outputs }) => outputs),
     );
-    return host
+    const outputs = host
       .tangled()
       .outputs.filter((each) => checked.has(host.fileOf(each)));
+    this.#checked = { version, outputs };
+    return [...outputs];
   }
 
   /** The service of the compilation that an output belongs to. */
@@ -42,7 +46,10 @@ export class TypeService {
   serviceOf({ name }: Compilation): ts.LanguageService {
     const service =
       this.#services.get(name) ??
-      ts.createLanguageService(this.#hostFor(name), this.#registry);
+      ts.createLanguageService(
+        serviceHostOf(this.host, name, this.#files),
+        this.#registry,
+      );
     this.#services.set(name, service);
     return service;
   }
@@ -72,50 +79,5 @@ export class TypeService {
     return (
       this.host.outputAt(file.fileName) && this.originAt(file, name.getStart())
     );
-  }
-
-  #versionOf(file: string): string {
-    const text = this.host.outputAt(file)?.text;
-    if (text === undefined) {
-      this.filesRead.add(file);
-      return this.host.versionOf(file);
-    }
-    const known = this.#versions.get(file) ?? { text, version: 0 };
-    const version = known.version + Number(known.text !== text);
-    this.#versions.set(file, { text, version });
-    return `output ${version}`;
-  }
-
-  #hostFor(name: string): ts.LanguageServiceHost {
-    const { host } = this;
-    const current = (): Compilation | undefined =>
-      host.compilations().find((each) => each.name === name);
-    return {
-      getProjectVersion: () => String(host.version()),
-      getCompilationSettings: () => current()?.options ?? {},
-      getCurrentDirectory: () => host.root,
-      getDefaultLibFileName: (options) => host.defaultLibrary(options),
-      useCaseSensitiveFileNames: () => true,
-      getScriptFileNames: () => {
-        const { outputs = [], others = [] } = current() ?? {};
-        return [...outputs, ...others];
-      },
-      getScriptVersion: (file) => this.#versionOf(file),
-      getScriptSnapshot: (file) => {
-        const output = host.outputAt(file);
-        const text = output
-          ? withoutUnfinished(output.text)
-          : host.readFile(file);
-        return text === undefined ? text : ts.ScriptSnapshot.fromString(text);
-      },
-      readFile: (file) => host.readFile(file),
-      fileExists: (file) => host.fileExists(file),
-      resolveModuleNameLiterals: (literals, importer, _, options, file) =>
-        literals.map((literal) => {
-          const mode = ts.getModeForUsageLocation(file, literal, options);
-          return host.resolveModule(literal.text, importer, options, mode);
-        }),
-      ...host.extras,
-    };
   }
 }

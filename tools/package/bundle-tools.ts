@@ -14,6 +14,7 @@ export async function bundleTools(): Promise<void> {
     lazy("entities", "decodeHTMLStrict", "/markdown-it/"),
   ]);
   await bundle(forNode);
+  await bundle(forTsserver);
   await bundle(forAnywhere);
   fs.chmodSync(`${outDir}/cli.cjs`, 0o755);
   fs.mkdirSync(`${outDir}/page`);
@@ -60,6 +61,14 @@ const forNode: BuildEnvironmentOptions = {
       "run/hooks": "tools/run/hooks.ts",
     },
     output: { chunkFileNames: "chunks/[name].js" },
+  },
+};
+
+/** tsserver loads its plugins with `require`. */
+const forTsserver: BuildEnvironmentOptions = {
+  ssr: "tools/typescript/plugin.ts",
+  rolldownOptions: {
+    output: { format: "cjs", entryFileNames: "typescript.cjs" },
   },
 };
 

@@ -64,6 +64,9 @@ export class Compilations {
       "\n",
     );
     if (key !== this.#key) this.#read.clear();
+    // Only without a tsconfig does the code itself decide anything.
+    else if (this.#all.every(({ options }) => options !== defaultOptions))
+      return this.#all;
     this.#key = key;
 
     const groups = new Map<Tsconfig | undefined, Output[]>();
@@ -77,6 +80,7 @@ export class Compilations {
     this.#all = [...groups].flatMap(([config, outputs]) =>
       config ? this.#configured(config, outputs) : this.#unconfigured(outputs),
     );
+    if (groups.has(undefined)) this.#all.push(this.#ordinary());
     return this.#all;
   }
 
@@ -178,6 +182,35 @@ export class Compilations {
         others: [nodeTypes(root)],
       },
     ].filter((each) => each.outputs.length > 0);
+  }
+
+  /** Checks nothing. With no tsconfig, it is how a rename finds the other files. */
+  #ordinary(): Compilation {
+    const { root, outDir, files } = this.#project;
+    const endings = [
+      ".ts",
+      ".tsx",
+      ".mts",
+      ".cts",
+      ".js",
+      ".jsx",
+      ".mjs",
+      ".cjs",
+    ];
+    const skipped = [outDir, "dist", "coverage"];
+    let others: string[] | undefined;
+    return {
+      name: "ordinary",
+      options: defaultOptions,
+      errors: [],
+      outputs: [],
+      // Listing them is slow, and seldom needed.
+      get others() {
+        return (others ??= ts.sys
+          .readDirectory(root, endings, skipped, ["**/*"])
+          .filter((file) => !isTangledCopy(files, resolve(file))));
+      },
+    };
   }
 
   #names(outputs: Output[]): string[] {

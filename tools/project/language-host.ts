@@ -27,8 +27,19 @@ export class ProjectHost implements LanguageHost {
   readonly extras = {
     realpath: (file: string): string => ts.sys.realpath?.(file) ?? file,
     getDirectories: (folder: string): string[] => ts.sys.getDirectories(folder),
-    readDirectory: ts.sys.readDirectory.bind(ts.sys),
+    // For completing an import's path.
+    readDirectory: (
+      ...args: Parameters<ts.System["readDirectory"]>
+    ): string[] => [
+      ...ts.sys.readDirectory(...args),
+      ...this.tangled()
+        .outputs.filter(({ kind }) => kind !== "figure")
+        .map((output) => this.fileOf(output))
+        .filter((file) => resolve(file, "..") === resolve(args[0])),
+    ],
   };
+  /** The ordinary files that TypeScript has read or looked for. */
+  readonly sought = new Set<string>();
   readonly #project: Project;
   /** Stands for any output that is no script, such as a style sheet. */
   readonly #assetModule: string;
@@ -47,6 +58,10 @@ export class ProjectHost implements LanguageHost {
 
   version(): number {
     return this.#project.version;
+  }
+
+  diskVersion(): number {
+    return this.#project.diskVersion;
   }
 
   tangled(): Tangled {
@@ -69,6 +84,7 @@ export class ProjectHost implements LanguageHost {
     if (name === this.#assetModule || this.outputAt(name)) return true;
     const { files } = this.#project;
     const file = resolve(name);
+    this.sought.add(file);
     return files.isFile(file) && !isTangledCopy(files, file);
   }
 
@@ -83,6 +99,7 @@ export class ProjectHost implements LanguageHost {
   }
 
   versionOf(file: string): string {
+    this.sought.add(resolve(file));
     return this.#project.files.stat(resolve(file))?.stamp ?? "";
   }
 

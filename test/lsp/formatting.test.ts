@@ -1,0 +1,14 @@
+import { expect, test } from "vitest";
+import { linkPackages } from "../commands/support.js";
+import { b, edit, flag } from "./support.js";
+
+test("a lone method is formatted as it stands in the editor", async () => {
+  const editor = await edit(flag);
+  linkPackages(editor.disk, "prettier");
+  editor.replace(b, "  this.width += by;", "this.width+=by*2");
+  const options = { tabSize: 8, insertSpaces: false };
+  const edits = await editor.ask("formatting", b, "‸", { options });
+  editor.apply({ changes: { [editor.uriOf(b)]: edits } });
+  expect(editor.text(b)).toBe(flag[b].replace("by;", "by * 2;"));
+  expect(editor.disk.read(b)).toBe(flag[b]);
+});

@@ -1,0 +1,86 @@
+import * as lsp from "vscode-languageserver";
+import type { Position } from "../document/model.js";
+import {
+  completionDetails,
+  completionsAt,
+  type Completion,
+} from "../language/completion.js";
+import { fenced } from "../language/documentation.js";
+import { editsFor } from "../language/edits.js";
+import { toRange, toTextEdit, type Workspace } from "./workspace.js";
+
+/** One editor may run several servers, and each must have its own name for this. */
+export const applyEditCommand = `literate.applyEdit.${process.pid}`;
+
+const Kind = lsp.CompletionItemKind;
+const kinds: [RegExp, lsp.CompletionItemKind][] = [
+  [/^(keyword|primitive type)$/, Kind.Keyword],
+  [/^(property|getter|setter|accessor|JSX attribute)$/, Kind.Field],
+  [/^(method|construct|call|index)$/, Kind.Method],
+  [/function$/, Kind.Function],
+  [/class$|^type$/, Kind.Class],
+  [/^interface$/, Kind.Interface],
+  [/^enum$/, Kind.Enum],
+  [/^enum member$/, Kind.EnumMember],
+  [/module/, Kind.Module],
+  [/^script$/, Kind.File],
+  [/^directory$/, Kind.Folder],
+  [/^string$/, Kind.Constant],
+  [/^warning$/, Kind.Text],
+  [/^chunk$/, Kind.Reference],
+];
+
+/** Keeps the last list, so that its items need not carry what resolves them. */
+export class Completer {
+  #last: { at: Position; list: Completion[] } | undefined;
+  #count = 0;
+
+  complete(
+    { types }: Workspace,
+    at: Position,
+    trigger: string | undefined,
+  ): lsp.CompletionList {
+    const list = completionsAt(types, at, { imports: true, trigger });
+    this.#last = { at, list };
+    this.#count++;
+    const items = list.map((each, index): lsp.CompletionItem => ({
+      label: each.label,
+      labelDetails: each.source ? { description: each.source } : undefined,
+      kind: kinds.find(([name]) => name.test(each.kind))?.[1] ?? Kind.Variable,
+      tags: each.deprecated ? [lsp.CompletionItemTag.Deprecated] : undefined,
+      sortText: each.sortText,
+      filterText: each.filterText,
+      textEdit: { range: toRange(each.range), newText: each.text },
+      data: [this.#count, index],
+    }));
+    return { isIncomplete: false, items };
+  }
+
+  resolve(workspace: Workspace, item: lsp.CompletionItem): lsp.CompletionItem {
+    const [count, index = -1] = (item.data ?? []) as number[];
+    const last = count === this.#count ? this.#last : undefined;
+    const completion = last?.list[index];
+    const details =
+      completion && completionDetails(workspace.types, last.at, completion);
+    if (!details) return item;
+    const edits = editsFor(workspace.types, details.changes);
+    const here = edits.filter(({ range }) => range.path === last.at.path);
+    const afar = edits.filter((edit) => !here.includes(edit));
+    const { code, language, documentation } = details;
+    const value = `${fenced(code, language)}\n\n${documentation}`.trim();
+    return {
+      ...item,
+      documentation: { kind: "markdown", value },
+      additionalTextEdits: here.map(toTextEdit),
+      // A completion itself can edit only its own document.
+      command:
+        afar.length === 0
+          ? undefined
+          : {
+              title: "Add the import",
+              command: applyEditCommand,
+              arguments: [workspace.toWorkspaceEdit(afar)],
+            },
+    };
+  }
+}
