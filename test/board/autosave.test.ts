@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Autosave } from "../../dist/src/board/autosave.js";
 import { add, recover, remove } from "../../dist/src/board/edits.js";
 import { Replay } from "../../dist/src/board/journal.js";
@@ -90,6 +90,20 @@ test.each([
     expect(first.autosave.losers).toEqual([]);
   },
 );
+
+test("an edit is saved even if an earlier listener throws", async () => {
+  const reported = [];
+  vi.stubGlobal("reportError", ({ message }) => reported.push(message));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const [board, storage] = [new Board(), new Storage()];
+  board.onChange(() => {
+    throw new Error("Faulty");
+  });
+  const autosave = new Autosave(board, storage);
+  board.apply(add(board, [newItem("note", { text: "a" })]));
+  await autosave.sync();
+  expect([storage.texts, reported]).toEqual([["a"], ["Faulty"]]);
+});
 
 test("a closing page hands over what waits behind a slow write", async () => {
   const { storage, first } = await twoTabs();

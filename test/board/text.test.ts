@@ -16,6 +16,15 @@ test.each([
 
 test.each([
   ['a,"b,c"', [["a", "b,c"]]],
+  ["a\tb,c", [["a", "b,c"]]],
+  ["Title\na;b", [["Title"], ["a", "b"]]],
+  [
+    "a,b\nc;d,e",
+    [
+      ["a", "b"],
+      ["c;d", "e"],
+    ],
+  ],
   ["a;1,5;b", [["a", "1,5", "b"]]],
   ["sep=;\r\na,b,c;d", [["a,b,c", "d"]]],
 ])("the CSV %j is split into cells", (text, grid) => {

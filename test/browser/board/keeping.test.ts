@@ -8,7 +8,7 @@ import { chromium } from "playwright-core";
 import { PNG } from "pngjs";
 import { expect, onTestFinished, test } from "vitest";
 import { ensureChromium } from "../chromium.js";
-import { useBrowser } from "../support.js";
+import { inFirefox, useBrowser } from "../support.js";
 import {
   addPictures,
   banner,
@@ -255,37 +255,40 @@ test("a tab that is closed in mid-save leaves all of the edit or none", async ()
   expect(kinds).toEqual(["zone", "fish", "note", "flag", "fish"]);
 });
 
-test("full storage is shown, other edits are still saved, and deleting a picture makes room", async () => {
-  // A private window keeps its database in memory, and never gives any back.
-  const profile = mkdtempSync(join(tmpdir(), "board-"));
-  const context = await chromium.launchPersistentContext(profile, {
-    executablePath: ensureChromium(),
-    args: ["--disable-gpu", "--disable-quic"],
-    viewport: { width: 1280, height: 800 },
-  });
-  onTestFinished(() =>
-    context.close().then(() => rmSync(profile, { recursive: true })),
-  );
-  const [page] = context.pages();
-  const { url, send } = await serve(page);
-  await send("overrideQuotaForOrigin", { quotaSize: 1_300_000 });
-  const board = await openBoard(page, { url, objects: [] });
-  await addPictures(page, noise("one.png"));
-  await expect.poll(board.texts).toEqual(["one"]);
-  await addPictures(page, noise("two.png"));
-  await expectText(banner(page), "storage is full");
-  await notSaved(page);
-  await button(page, "Add note").click();
-  await expect
-    .poll(async () => JSON.stringify(await storeIn(page, "entries")))
-    .toContain("New note");
-  const rescue = () => button(banner(page), "Save as a file").click();
-  expect(String(await downloadBy(page, rescue))).toContain('"two"');
-  await page.mouse.click(640, 424);
-  await press(page, "Delete");
-  expect(await board.texts()).toEqual(["two", "New note"]);
-  expect(await storeIn(page, "images")).toHaveLength(1);
-});
+test.skipIf(inFirefox)(
+  "full storage is shown, other edits are still saved, and deleting a picture makes room",
+  async () => {
+    // A private window keeps its database in memory, and never gives any back.
+    const profile = mkdtempSync(join(tmpdir(), "board-"));
+    const context = await chromium.launchPersistentContext(profile, {
+      executablePath: ensureChromium(),
+      args: ["--disable-gpu", "--disable-quic"],
+      viewport: { width: 1280, height: 800 },
+    });
+    onTestFinished(() =>
+      context.close().then(() => rmSync(profile, { recursive: true })),
+    );
+    const [page] = context.pages();
+    const { url, send } = await serve(page);
+    await send("overrideQuotaForOrigin", { quotaSize: 1_300_000 });
+    const board = await openBoard(page, { url, objects: [] });
+    await addPictures(page, noise("one.png"));
+    await expect.poll(board.texts).toEqual(["one"]);
+    await addPictures(page, noise("two.png"));
+    await expectText(banner(page), "storage is full");
+    await notSaved(page);
+    await button(page, "Add note").click();
+    await expect
+      .poll(async () => JSON.stringify(await storeIn(page, "entries")))
+      .toContain("New note");
+    const rescue = () => button(banner(page), "Save as a file").click();
+    expect(String(await downloadBy(page, rescue))).toContain('"two"');
+    await page.mouse.click(640, 424);
+    await press(page, "Delete");
+    expect(await board.texts()).toEqual(["two", "New note"]);
+    expect(await storeIn(page, "images")).toHaveLength(1);
+  },
+);
 
 test("without IndexedDB the board still works, shows a released autosave, and leaves it be", async () => {
   const page = await newPage();
