@@ -68,8 +68,11 @@ async function expectShown(url) {
 
 test("a woven figure goes by the project's Vite configuration and tsconfig", async () => {
   const app = project(files);
-  expect(await app.literate("weave")).toMatchObject({ status: 0, stderr: "" });
-  await expectShown(pathToFileURL(app.at("dist/site/run/index.html")).href);
+  expect(await app.literate("weave", "--out=site")).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+  await expectShown(pathToFileURL(app.at("site/run/index.html")).href);
 });
 
 // Linux answers on all of 127.0.0.0/8, so a second address can play another machine.

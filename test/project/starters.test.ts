@@ -87,6 +87,9 @@ describe.each([
         output.map((each) => [each.fileName, each.code ?? String(each.source)]),
       );
     };
+    // A chunk always ends its last line, and the names of the files hold their hashes.
+    for (const path of app.list("src").filter((each) => each.endsWith(".svg")))
+      app.write({ [`src/${path}`]: `${app.read(`src/${path}`).trimEnd()}\n` });
     const before = await built();
     moveIntoDocuments(app);
     expect(await built()).toEqual(before);
@@ -99,14 +102,12 @@ describe.each([
     app.write({
       "src/index.md": `![It](run:shown)\n\n~~~ts #shown\n${code}\n~~~\n`,
     });
-    expect(await app.literate("weave", "src")).toMatchObject({
+    expect(await app.literate("weave", "src", "--out=site")).toMatchObject({
       status: 0,
       stderr: "",
     });
     const page = await newPage();
-    await page.goto(
-      pathToFileURL(app.at("dist/site/run/index.shown.html")).href,
-    );
+    await page.goto(pathToFileURL(app.at("site/run/index.shown.html")).href);
     await clickCounter(page);
   });
 });

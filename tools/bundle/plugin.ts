@@ -1,6 +1,12 @@
 import { isBuiltin } from "node:module";
 import { dirname, extname, join, resolve } from "node:path";
-import { normalizePath, parseSync, type Plugin, type Rolldown } from "vite";
+import {
+  normalizePath,
+  parseSync,
+  type Plugin,
+  type ResolvedConfig,
+  type Rolldown,
+} from "vite";
 import { error } from "../document/diagnostics.js";
 import type { Diagnostic } from "../document/model.js";
 import { isMarkdownPath, isScriptPath } from "../document/paths.js";
@@ -20,6 +26,7 @@ export type Context = Rolldown.PluginContext;
 export interface OutputsOptions {
   /** For a figure, in which nothing may be left for a server or Node to supply. */
   readonly standalone?: boolean;
+  readonly onConfig?: (config: ResolvedConfig) => void;
   /** Hears of what Vite is about to fail on. */
   readonly onFault?: (faults: readonly Diagnostic[]) => void;
   /** Hears of every module that Vite asks for, and of its output if that is sound. */
@@ -61,7 +68,7 @@ export function documentsOf({ root }: Project, { pieces }: Output): string[] {
 /** Lets Vite take the outputs for files, which it then treats as it does any other. */
 export function outputsPlugin(
   projectOf: () => Project,
-  { standalone, onFault, onLoad, onUse }: OutputsOptions = {},
+  { standalone, onConfig, onFault, onLoad, onUse }: OutputsOptions = {},
 ): Plugin {
   let assets: AssetCopies;
 
@@ -75,6 +82,7 @@ export function outputsPlugin(
     enforce: "pre",
 
     configResolved(config) {
+      onConfig?.(config);
       assets = new AssetCopies(projectOf, config);
     },
 

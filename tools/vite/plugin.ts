@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { FSWatcher, Plugin } from "vite";
+import type { FSWatcher, Plugin, ResolvedConfig } from "vite";
 import { logOf } from "../bundle/errors.js";
 import {
   documentsOf,
@@ -29,6 +29,10 @@ export function literate({ folder }: LiterateOptions = {}): Plugin {
   let watcher: FSWatcher | undefined;
   /** For each environment, the text that it last loaded for each output. */
   const loaded = new Map<string, Map<string, string | undefined>>();
+
+  function onConfig({ root }: ResolvedConfig): void {
+    project = new Project({ root, folder });
+  }
 
   function onLoad(
     context: Context,
@@ -75,10 +79,9 @@ export function literate({ folder }: LiterateOptions = {}): Plugin {
   }
 
   const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
-    ...outputsPlugin(() => project, { onLoad, onUse }),
+    ...outputsPlugin(() => project, { onConfig, onLoad, onUse }),
 
-    config({ root = "." }) {
-      project = new Project({ root: resolve(root), folder });
+    config() {
       // Workers are bundled, and packages looked for, without the main plugins.
       const load = (id: string): string | undefined =>
         outputWithId(project, id)?.text;
