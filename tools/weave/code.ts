@@ -57,7 +57,8 @@ export class CodeRenderer {
   }
 
   plain(code: string, language: string): Html {
-    const text = code.replace(/\n$/, "");
+    // A browser drops the last line end, and so would hide a last empty line.
+    const text = code.replace(/(?<!\n)\n$/, "");
     const runs = this.#context.highlighter.linesOf(text, language);
     const lines = text
       .split("\n")

@@ -9,6 +9,7 @@ import { emoji } from "./markdown/emoji.js";
 import { headings } from "./markdown/headings.js";
 import { maths } from "./markdown/maths.js";
 import { inlineOffsets } from "./markdown/offsets.js";
+import { strayTags } from "./markdown/stray-tags.js";
 import { tasks } from "./markdown/tasks.js";
 import { tildes } from "./markdown/tildes.js";
 
@@ -23,6 +24,7 @@ export const prose = createMarkdown()
   .use(headings)
   .use(inlineOffsets)
   .use(maths)
+  .use(strayTags)
   .use(tasks)
   .use(tildes)
   // We place the notes ourselves; and "--flag" must stay as typed.
