@@ -32,23 +32,41 @@ export function benchWeave() {
   try {
     copyBook(at);
     node(cli, "tangle");
-    const [compiler, cold, warm] = race(3, () => node(tsc), weaveCold, weaveEdited);
+    const [compiler, cold, warm] = race(
+      3,
+      () => node(tsc),
+      weaveCold,
+      weaveEdited,
+    );
     const site = filesIn(at("dist/site"));
-    assert.ok(site.get("drag/painting.html").includes(`Edit ${edits}.`), "the edit");
+    assert.ok(
+      site.get("drag/painting.html").includes(`Edit ${edits}.`),
+      "the edit",
+    );
     assert.ok(site.get("drag/painting.html").includes("data-card"), "types");
     weaveCold();
     assert.deepEqual(site, filesIn(at("dist/site")), "a second weave's bytes");
 
     const bytes = sizeOf(site, (path) => !editorsTypeScript.test(path));
     const markdown = ["literate", "docs"]
-      .map((folder) => sizeOf(filesIn(at(folder)), (path) => path.endsWith(".md")))
+      .map((folder) =>
+        sizeOf(filesIn(at(folder)), (path) => path.endsWith(".md")),
+      )
       .reduce((a, b) => a + b);
     const rows = [
       ratio("cold weave of the book / tsc", cold, compiler, "ms", 2.5),
       ratio("weave after a change of prose / cold", warm, cold, "ms", 0.2),
       {
-        ...ratio("site, less the editor's TypeScript / Markdown", { mb: bytes }, { mb: markdown }, "mb", mostTimesMarkdown),
-        medians: [bytes, markdown].map((each) => `${(each / 1e6).toFixed(2)} MB`).join(" / "),
+        ...ratio(
+          "site, less the editor's TypeScript / Markdown",
+          { mb: bytes },
+          { mb: markdown },
+          "mb",
+          mostTimesMarkdown,
+        ),
+        medians: [bytes, markdown]
+          .map((each) => `${(each / 1e6).toFixed(2)} MB`)
+          .join(" / "),
       },
     ];
     console.table(rows);
@@ -59,13 +77,23 @@ export function benchWeave() {
 }
 
 function copyBook(at) {
-  for (const path of ["literate", "docs", "package.json", "tsconfig.json", "tsconfig.base.json"])
+  for (const path of [
+    "literate",
+    "docs",
+    "package.json",
+    "tsconfig.json",
+    "tsconfig.base.json",
+  ])
     fs.cpSync(join(root, path), at(path), { recursive: true });
   // A folder of its own, to hold a cache of its own.
   fs.mkdirSync(at("node_modules"));
   for (const name of fs.readdirSync(join(root, "node_modules"))) {
     if (!name.startsWith("."))
-      fs.symlinkSync(join(root, "node_modules", name), at(`node_modules/${name}`), "junction");
+      fs.symlinkSync(
+        join(root, "node_modules", name),
+        at(`node_modules/${name}`),
+        "junction",
+      );
   }
 }
 
@@ -73,9 +101,17 @@ function filesIn(folder) {
   const paths = fs
     .readdirSync(folder, { recursive: true })
     .filter((path) => fs.statSync(join(folder, path)).isFile());
-  return new Map(paths.map((path) => [path.replaceAll("\\", "/"), fs.readFileSync(join(folder, path))]));
+  return new Map(
+    paths.map((path) => [
+      path.replaceAll("\\", "/"),
+      fs.readFileSync(join(folder, path)),
+    ]),
+  );
 }
 
 function sizeOf(files, counts) {
-  return [...files].reduce((sum, [path, bytes]) => sum + (counts(path) ? bytes.length : 0), 0);
+  return [...files].reduce(
+    (sum, [path, bytes]) => sum + (counts(path) ? bytes.length : 0),
+    0,
+  );
 }

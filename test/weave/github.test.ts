@@ -34,18 +34,29 @@ test("bare addresses are links, and names of files are not", async () => {
 });
 
 test("an address ends before the markup around it", async () => {
-  const page = await lone("~~www.a.org~~ **https://b.org/_x_/y**, [see https://c.org](#)");
+  const page = await lone(
+    "~~www.a.org~~ **https://b.org/_x_/y**, [see https://c.org](#)",
+  );
   expect(page.links("main a")).toEqual([
     "www.a.org -> http://www.a.org",
     "https://b.org/_x_/y -> https://b.org/_x_/y",
     "see https://c.org -> #",
   ]);
-  expect(page.texts("del, strong")).toEqual(["www.a.org", "https://b.org/_x_/y"]);
+  expect(page.texts("del, strong")).toEqual([
+    "www.a.org",
+    "https://b.org/_x_/y",
+  ]);
 });
 
 test("a tag that would swallow the page is text, unless it is closed", async () => {
-  const page = await lone("The <title> tag.\n\n<textarea>x</textarea>\n\nMore.");
-  expect(page.texts("main > :is(p, textarea)")).toEqual(["The <title> tag.", "x", "More."]);
+  const page = await lone(
+    "The <title> tag.\n\n<textarea>x</textarea>\n\nMore.",
+  );
+  expect(page.texts("main > :is(p, textarea)")).toEqual([
+    "The <title> tag.",
+    "x",
+    "More.",
+  ]);
 });
 
 test("emoji are known by name", async () => {

@@ -84,7 +84,11 @@ export async function pack(
           ].join()
         : value,
   );
-  const read = [...types.filesRead];
+  const programs = new Set(types.scripts.map((each) => types.programOf(each)));
+  const read = [...programs]
+    .flatMap((program) => program.getSourceFiles())
+    .map(({ fileName }) => fileName)
+    .filter((file) => !types.host.outputAt(file));
   return { value: { described, mentions }, read };
 }
 

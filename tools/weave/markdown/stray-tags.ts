@@ -17,8 +17,10 @@ function escapeUnclosed({ tokens }: StateCore): void {
     .filter(({ type }) => type.startsWith("html_"));
   const all = raw.map(({ content }) => content.toLowerCase()).join("");
   for (const token of raw) {
-    token.content = token.content.replace(swallowing, (bracket, name: string) =>
-      all.includes(`</${name.toLowerCase()}`) ? bracket : "&lt;",
+    token.content = token.content.replace(
+      swallowing,
+      (bracket, name: string) =>
+        all.includes(`</${name.toLowerCase()}`) ? bracket : "&lt;",
     );
   }
 }
