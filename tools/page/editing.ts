@@ -36,8 +36,7 @@ export function offerCheck(exercise: HTMLElement): void {
 export function resumeEditing(host: HTMLElement): void {
   if (!started && !hasDrafts()) return;
   started = undefined;
-  forgetScript("sources.js");
-  forgetScript("packages.js");
+  ["sources.js", "packages.js", "types.js"].forEach(forgetScript);
   withEditor(host, () => undefined);
 }
 
@@ -66,7 +65,7 @@ async function startEditor(): Promise<Editor> {
   if (!globalThis.wovenEditor || !globalThis.wovenSources) {
     throw new Error("Could not start the editor.");
   }
-  globalThis.wovenEditor.start(globalThis.wovenSources, scriptBase);
+  globalThis.wovenEditor.start(globalThis.wovenSources, scriptBase, loadScript);
   return globalThis.wovenEditor;
 }
 

@@ -1,7 +1,8 @@
 // What the weaver, a woven page and the frames in it say to each other.
 
 import type { Decoded } from "../document/decode.js";
-import type { Source } from "../document/model.js";
+import type { ParseOptions, Source } from "../document/model.js";
+import type { Aliases } from "./imports.js";
 
 export interface SearchEntry {
   readonly kind: string;
@@ -46,7 +47,7 @@ export interface FrameSize {
 
 /** A document as the editor gets it. Its text has the file's own line ends. */
 export interface EditableSource extends Source, Omit<Decoded, "text"> {
-  readonly privateNames: boolean;
+  readonly options: ParseOptions;
   /** Its page, relative to the script, unless it is not woven. */
   readonly url: string | undefined;
 }
@@ -60,7 +61,20 @@ export interface EditableFigure {
   readonly height: string | undefined;
 }
 
+/** How a module is compiled, in Sucrase's words. */
+export interface ModuleOptions {
+  readonly jsxRuntime: "classic" | "automatic";
+  readonly jsxImportSource: string;
+  readonly jsxPragma: string;
+  readonly jsxFragmentPragma: string;
+  readonly disableESTransforms: boolean;
+  readonly keepUnusedImports: boolean;
+}
+
 export interface Sources {
+  readonly aliases: Aliases;
+  /** By the path of each output that can be edited. */
+  readonly options: Readonly<Record<string, ModuleOptions>>;
   readonly documents: readonly EditableSource[];
   readonly figures: readonly EditableFigure[];
   /** The script that runs edited code in a frame. */
@@ -74,9 +88,12 @@ export interface Trial {
   readonly code: string;
 }
 
+/** Runs one of the scripts beside book.js, unless that has been done. */
+export type LoadScript = (name: string) => Promise<void>;
+
 export interface Editor {
   /** Takes charge of the page as it is now, and applies the stored drafts. */
-  start(sources: Sources, base: string): void;
+  start(sources: Sources, base: string, load: LoadScript): void;
   open(chunk: HTMLElement): void;
   check(exercise: HTMLElement): void;
   tryOut(trials: readonly Trial[]): void;
@@ -85,11 +102,6 @@ export interface Editor {
 /** Stored drafts are told apart by their site, since one origin may hold several. */
 export function draftPrefix(base: string): string {
   return `literate-draft:${new URL(".", base).pathname}:`;
-}
-
-/** What a module outside the documents is called in packages.js. */
-export function packageKey(importer: string, specifier: string): string {
-  return specifier.startsWith(".") ? `${importer}\n${specifier}` : specifier;
 }
 
 /** How long the editor waits after a key, in ms, before it runs the code. */
@@ -103,6 +115,10 @@ declare global {
   /** What the figures import from outside the documents, bundled as text. */
   var wovenPackages:
     { readonly script: string; readonly css: string } | undefined;
+  /** A `TypeSnapshot`, as JSON. */
+  var wovenTypes: string | undefined;
+  /** The text of the worker that checks types. */
+  var wovenTypeScript: string | undefined;
   var wovenEditor: Editor | undefined;
   /** Set by a server that can write documents. It rejects with the reason. */
   var wovenSave:

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { Rolldown } from "vite";
 
@@ -12,6 +13,7 @@ const entries = {
   "frame.js": "frame.ts",
   "editor.js": "editor/main.ts",
   "sandbox.js": "editor/sandbox.ts",
+  "typescript.js": "editor/types/worker.ts",
   "dev.js": "dev/main.ts",
 };
 
@@ -26,6 +28,7 @@ export const linkedAssets: readonly AssetName[] = [
   "book.js",
   "search.js",
   "editor.js",
+  "typescript.js",
 ];
 
 const loaded = new Map<AssetName, Promise<string>>();
@@ -35,9 +38,22 @@ export function loadAsset(name: AssetName): Promise<string> {
   const built = new URL(`../page/${name}`, import.meta.url);
   const asset =
     loaded.get(name) ??
-    (existsSync(built) ? readFile(built, "utf8") : bundleAsset(name));
+    (existsSync(built) ? readFile(built, "utf8") : makeAsset(name));
   loaded.set(name, asset);
   return asset;
+}
+
+async function makeAsset(name: AssetName): Promise<string> {
+  const bundle = await bundleAsset(name);
+  if (name !== "typescript.js") return bundle;
+  // TypeScript is one script already, and bundling it again would take seconds.
+  const { minifySync } = await import("vite");
+  const file = createRequire(import.meta.url).resolve("typescript");
+  const source = await readFile(file, "utf8");
+  const licence = source.slice(0, source.indexOf("*/") + 2);
+  const { code } = minifySync(file, source, { compress: false });
+  // As text, because a page that was opened from disk can load no worker's file.
+  return `${licence}\nglobalThis.wovenTypeScript = ${JSON.stringify(`${code};\n${bundle}`)};\n`;
 }
 
 async function bundleAsset(name: AssetName): Promise<string> {
@@ -54,6 +70,10 @@ async function bundleAsset(name: AssetName): Promise<string> {
       cssCodeSplit: isStyle,
       // Recent enough to keep light-dark() and nesting as they are written.
       cssTarget: ["chrome123", "firefox120", "safari17.5"],
+      rolldownOptions: {
+        external: ["typescript"],
+        output: { globals: { typescript: "ts" } },
+      },
       lib: {
         entry: entries[name],
         formats: [isStyle ? "es" : "iife"],

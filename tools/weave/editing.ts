@@ -2,44 +2,46 @@ import { figureName } from "../document/figures.js";
 import { isScriptPath } from "../document/paths.js";
 import { blankScriptText } from "../document/script-text.js";
 import {
-  packageKey,
   type EditableFigure,
   type EditableSource,
   type Sources,
 } from "../page/protocol.js";
-import { importedFrom, resolveImport } from "../tangle/imports.js";
-import type { Output, Tangled } from "../tangle/model.js";
+import { needsVite, outputMeant, packageKey } from "../page/imports.js";
+import type { Output } from "../tangle/model.js";
 import { loadAsset } from "./assets.js";
 import { numberIn, type Book, type Chapter } from "./book.js";
 import type { Project } from "../project/project.js";
 import { sitePaths, type Context } from "./context.js";
+import { aliasesIn, optionsOf } from "./editable.js";
 import { heightOf } from "./figure.js";
 import { urlFrom } from "./html.js";
 
-/** The outputs that figures and checks run or import: all that a reader can edit. */
-export function modulesOfFigures(tangled: Tangled): Output[] {
-  const paths = new Set(
-    [...tangled.figures].flatMap(([{ kind }, path]) =>
-      kind === "output" ? [] : path,
-    ),
-  );
-  const entries = tangled.outputs.filter(({ path }) => paths.has(path));
-  return [...importedFrom(tangled, entries)];
-}
-
 /** The documents, for the tangler in the page. It loads with the editor. */
-export async function sourcesScript({ book }: Context): Promise<string> {
+export async function sourcesScript(
+  { book }: Context,
+  project: Project,
+  shown: readonly Output[],
+): Promise<string> {
   const documents = book.tangled.graph.documents
     .filter(({ pieces, figures }) => pieces.length + figures.length > 0)
     .map(
-      ({ path, name, text, supporting, saved, namespace }): EditableSource => {
+      ({
+        path,
+        name,
+        text,
+        supporting,
+        folder,
+        saved,
+        options,
+      }): EditableSource => {
         const chapter = book.chapterAt(path);
         return {
           ...(saved ?? { text, encoding: "utf-8", byteOrderMark: false }),
           path,
           name,
           supporting,
-          privateNames: namespace === path,
+          folder,
+          options,
           url: chapter && urlFrom(sitePaths.sources, chapter.page),
         };
       },
@@ -48,6 +50,10 @@ export async function sourcesScript({ book }: Context): Promise<string> {
   const sources: Sources = {
     documents,
     figures,
+    aliases: aliasesIn(project, book.tangled),
+    options: Object.fromEntries(
+      shown.map((each) => [each.path, optionsOf(project, each)]),
+    ),
     sandbox: await loadAsset("sandbox.js"),
   };
   return `globalThis.wovenSources = ${JSON.stringify(sources)};\n`;
@@ -81,7 +87,7 @@ export async function packagesScript(
   shown: readonly Output[],
 ): Promise<string> {
   const [first, ...rest] = shown.flatMap((importer) =>
-    outsideImports(project.tangled, importer).map((specifier) => ({
+    outsideImports(project, importer).map((specifier) => ({
       importer,
       specifier,
     })),
@@ -104,7 +110,7 @@ export async function packagesScript(
   return `globalThis.wovenPackages = ${JSON.stringify(packages)};\n`;
 }
 
-function outsideImports(tangled: Tangled, module: Output): string[] {
+function outsideImports(project: Project, module: Output): string[] {
   if (!isScriptPath(module.path)) return [];
   const { text } = module;
   const code = blankScriptText(text);
@@ -115,9 +121,16 @@ function outsideImports(tangled: Tangled, module: Output): string[] {
     const rest = text.slice(match.index + match[0].length);
     return /^\s*["']([^"'\n]+)["']/.exec(rest)?.[1];
   });
-  if (module.path.endsWith("x") && /<\/|\/>/.test(code))
-    specifiers.push("react/jsx-runtime");
-  return specifiers.flatMap((each) =>
-    each === undefined || resolveImport(tangled, module, each) ? [] : each,
-  );
+  if (module.path.endsWith("x") && /<\/|\/>/.test(code)) {
+    const { jsxRuntime, jsxImportSource } = optionsOf(project, module);
+    if (jsxRuntime === "automatic")
+      specifiers.push(`${jsxImportSource}/jsx-runtime`);
+  }
+  const { tangled } = project;
+  const aliases = aliasesIn(project, tangled);
+  return specifiers
+    .filter((each) => each !== undefined)
+    .filter(
+      (each) => needsVite(each) || !outputMeant(tangled, aliases, module, each),
+    );
 }

@@ -4,6 +4,7 @@ import { useBrowser } from "../support.js";
 import {
   download,
   expectShown,
+  expectSquiggled,
   expectText,
   greeter,
   greeterBook,
@@ -117,7 +118,7 @@ test("mistakes show at their line, while the last good program stays", async () 
   ]) {
     await retype(page, greet, `${show("bad")}\n${mistake}\n// after`);
     await expectText(page, `${greet} .remark`).toContain(message);
-    await expectText(page, `${greet} .faulty`).toBe(mistake);
+    await expectSquiggled(page).toBe(mistake);
     await expectShown(page, ".edits-panel").toBe("good");
     await expectShown(page).toBe("good");
   }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { join } from "node:path";
@@ -19,22 +19,26 @@ function filesIn(folder) {
   );
 }
 
-/** Weaves these documents, and gives the `file://` address of a page. */
-export async function woven(documents) {
+/**
+ * Weaves these documents, and gives the `file://` address of a page. The
+ * editor's TypeScript is slow to start, so it is left out unless asked for.
+ */
+export async function woven(documents, { types = false } = {}) {
   const made = project();
+  // In parts, or the set-up would think that we need the book's own site.
+  const siteFolder = made.at(join("dist", "site"));
   const weave = async (changes) => {
     made.write(inFolder(changes));
-    expect(await made.literate("weave")).toMatchObject({
+    expect(await made.literate("weave", "--force")).toMatchObject({
       stderr: "",
       status: 0,
     });
+    if (!types) writeFileSync(join(siteFolder, "woven/typescript.js"), "");
   };
-  const key = JSON.stringify(documents);
+  const key = JSON.stringify([documents, types]);
   if (weavings.has(key)) made.write(weavings.get(key));
   else
     await weave(documents).then(() => weavings.set(key, filesIn(made.folder)));
-  // In parts, or the set-up would think that we need the book's own site.
-  const siteFolder = made.at(join("dist", "site"));
   const url = (path) => pathToFileURL(join(siteFolder, path)).href;
   return { ...made, weave, url, siteFolder };
 }
@@ -87,6 +91,13 @@ export function expectText(scope, selector) {
         .allTextContents()
         .catch(() => [])
     ).join("\n"),
+  );
+}
+
+/** Polls the code that the editor has underlined. */
+export function expectSquiggled(page) {
+  return expect.poll(async () =>
+    (await page.locator(".faulty").allTextContents()).join(""),
   );
 }
 

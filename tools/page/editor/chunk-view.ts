@@ -4,9 +4,11 @@ import { CodeEditor } from "./code-editor.js";
 import type { Slot } from "./edited-document.js";
 import { paint } from "./syntax.js";
 import type { Problem } from "./edited-book.js";
+import type { TypeClient } from "./types/client.js";
 
 /** What a chunk on the page can ask of the page's editor. */
 export interface ChunkActions {
+  readonly types: TypeClient;
   write(slot: Slot, code: string): void;
   discard(slot: Slot): void;
   /** Throws an error that says what is wrong with the name. */
@@ -70,8 +72,10 @@ export class ChunkView {
   open(): void {
     // Typing would replace a stale draft, so the reader must decide on it first.
     if (this.slot.isStale) return this.#notes.querySelector("button")?.focus();
-    const { code, language, key, path } = this.slot;
+    const { id, code, language, key, path } = this.slot;
     this.#editor ??= new CodeEditor({
+      slot: id,
+      types: this.#actions.types,
       code,
       language,
       label: `Code of ${key.name}`,
@@ -125,18 +129,17 @@ export class ChunkView {
     const state = JSON.stringify([
       this.isOpen,
       isStale && draft,
-      problems.map(({ line, message }) => [line, message]),
+      problems.map(({ line, from, to, message }) => [line, from, to, message]),
     ]);
     if (state === this.#drawn) return;
     this.#drawn = state;
     this.#editor?.show(problems);
-    const remarks = (this.isOpen ? [] : problems).map(
-      ({ severity, line, message }) =>
-        element(
-          "p",
-          { className: `remark ${severity}` },
-          `Line ${line}: ${message}`,
-        ),
+    const remarks = problems.map(({ severity, line, message }) =>
+      element(
+        "p",
+        { className: `remark ${severity}` },
+        `Line ${line}: ${message}`,
+      ),
     );
     this.#notes.replaceChildren(
       ...remarks,

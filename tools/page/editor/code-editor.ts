@@ -1,4 +1,5 @@
 import {
+  acceptCompletion,
   autocompletion,
   type CompletionContext,
   type CompletionResult,
@@ -9,7 +10,8 @@ import {
   indentService,
   syntaxHighlighting,
 } from "@codemirror/language";
-import { StateEffect, StateField } from "@codemirror/state";
+import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
+import type { Text } from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -17,15 +19,17 @@ import {
   lineNumbers,
   MatchDecorator,
   ViewPlugin,
-  WidgetType,
-  type DecorationSet,
   type ViewUpdate,
 } from "@codemirror/view";
-import { element } from "../dom.js";
 import { highlighter, languageFor, referencePattern } from "./syntax.js";
 import type { Problem } from "./edited-book.js";
+import type { TypeClient } from "./types/client.js";
+import { typeCompletions, typeHover } from "./types/hints.js";
 
 export interface CodeEditorOptions {
+  /** The id of the slot that the code is in. */
+  readonly slot: string;
+  readonly types: TypeClient;
   readonly code: string;
   readonly language: string;
   readonly label: string;
@@ -33,30 +37,6 @@ export interface CodeEditorOptions {
   readonly onChange: (code: string) => void;
   readonly onEscape: () => void;
 }
-
-/** A problem's message, set in the code under its line. */
-class Remark extends WidgetType {
-  readonly #problem: Problem;
-
-  constructor(problem: Problem) {
-    super();
-    this.#problem = problem;
-  }
-
-  toDOM(): HTMLElement {
-    const { severity, message } = this.#problem;
-    return element("div", { className: `remark ${severity}` }, message);
-  }
-}
-
-const setRemarks = StateEffect.define<DecorationSet>();
-const remarks = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (shown, { effects, changes }) =>
-    effects.find((effect) => effect.is(setRemarks))?.value ??
-    shown.map(changes),
-  provide: (field) => EditorView.decorations.from(field),
-});
 
 /** The parser's idea of indentation needs a whole program, and this is a fragment. */
 const indentByLineAbove = indentService.of((context, position) => {
@@ -81,12 +61,14 @@ const references = ViewPlugin.define(
   { decorations: ({ marks }) => marks },
 );
 
-/** CodeMirror for one piece. Tab is left to the browser, so there is no trap. */
+/** CodeMirror for one piece. Tab only accepts a completion, so there is no trap. */
 export class CodeEditor {
   readonly view: EditorView;
   #isQuiet = false;
 
   constructor({
+    slot,
+    types,
     code,
     language,
     label,
@@ -94,6 +76,7 @@ export class CodeEditor {
     onChange,
     onEscape,
   }: CodeEditorOptions) {
+    const completeName = typeCompletions(types, slot);
     const leave = (): boolean => {
       onEscape();
       return true;
@@ -108,13 +91,17 @@ export class CodeEditor {
         indentByLineAbove,
         syntaxHighlighting(highlighter),
         references,
-        remarks,
+        typeHover(types, slot),
         autocompletion({
           icons: false,
-          override: [(context) => completeChunk(context, chunkNames())],
+          override: [
+            (context) =>
+              completeChunk(context, chunkNames()) ?? completeName(context),
+          ],
         }),
         keymap.of([
           { key: "Escape", run: leave },
+          { key: "Tab", run: acceptCompletion },
           ...defaultKeymap,
           ...historyKeymap,
         ]),
@@ -153,20 +140,28 @@ export class CodeEditor {
   }
 
   show(problems: readonly Problem[]): void {
-    const { doc } = this.view.state;
-    const marks = problems.flatMap((problem) => {
-      const { from, to } = doc.line(Math.min(problem.line ?? 1, doc.lines));
-      return [
-        Decoration.line({ class: `faulty ${problem.severity}` }).range(from),
-        Decoration.widget({
-          widget: new Remark(problem),
-          block: true,
-          side: 1,
-        }).range(to),
-      ];
-    });
-    this.view.dispatch({ effects: setRemarks.of(Decoration.set(marks, true)) });
+    const { state } = this.view;
+    const marks = problems.map((problem) => markOf(problem, state.doc));
+    this.view.dispatch(setDiagnostics(state, marks));
   }
+}
+
+function markOf(problem: Problem, doc: Text): Diagnostic {
+  const { severity, message } = problem;
+  const line = doc.line(Math.min(problem.line ?? 1, doc.lines));
+  const indent = line.length - line.text.trimStart().length;
+  const [from, to] = [
+    problem.from ?? line.from + indent,
+    problem.to ?? line.to,
+  ];
+  const within = (offset: number): number => Math.min(offset, doc.length);
+  return {
+    severity,
+    message,
+    from: within(from),
+    to: within(to),
+    markClass: "faulty",
+  };
 }
 
 function completeChunk(

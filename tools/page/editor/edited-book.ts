@@ -1,8 +1,8 @@
 import { readHeader } from "../../document/header.js";
 import type { Position } from "../../document/model.js";
-import { importedFrom } from "../../tangle/imports.js";
 import type { Output, Tangled } from "../../tangle/model.js";
 import { tangle } from "../../tangle/tangle.js";
+import { modulesFrom } from "../imports.js";
 import type { EditableFigure, Sources } from "../protocol.js";
 import { idOf, type Draft, type Drafts } from "./drafts.js";
 import { EditedDocument, type Slot } from "./edited-document.js";
@@ -13,21 +13,24 @@ export interface Problem {
   readonly message: string;
   readonly slot?: Slot;
   readonly line?: number;
+  /** Offsets into the slot's code, where more is known than the line. */
+  readonly from?: number;
+  readonly to?: number;
 }
 
 /** The whole book under a reader's drafts. It knows nothing of the page. */
 export class EditedBook {
   readonly documents: ReadonlyMap<string, EditedDocument>;
+  readonly sources: Sources;
   readonly original: Tangled;
   tangled: Tangled;
   readonly #drafts: Drafts;
-  readonly #figures: readonly EditableFigure[];
 
   constructor(sources: Sources, drafts: Drafts) {
     const documents = sources.documents.map((each) => new EditedDocument(each));
     this.documents = new Map(documents.map((each) => [each.source.path, each]));
     this.#drafts = drafts;
-    this.#figures = sources.figures;
+    this.sources = sources;
     this.tangled = this.original = tangle(
       documents.map((each) => each.original),
     );
@@ -39,10 +42,9 @@ export class EditedBook {
 
   retangle(): void {
     const { all } = this.#drafts;
-    const edited = Array.from(this.documents, ([path, each]) => {
-      each.apply(all.filter((draft) => draft.path === path));
-      return each.edited;
-    });
+    const edited = Array.from(this.documents.values(), (each) =>
+      each.apply(all),
+    );
     this.tangled = tangle(edited, { previous: this.original });
   }
 
@@ -124,16 +126,21 @@ export class EditedBook {
       .map(({ name }) => name);
   }
 
+  /** A program's modules, its entry first. */
+  modulesOf(tangled: Tangled, entry = ""): Output[] {
+    return modulesFrom(tangled, this.sources.aliases, [entry]);
+  }
+
   /** The figures that a slot feeds, the likeliest to be wanted first. */
   figuresFedBy({ piece }: Slot): EditableFigure[] {
     const remoteness = ({ path, line, entry }: EditableFigure): number => {
       if (path !== piece.path) return Number.MAX_SAFE_INTEGER;
-      const isMain = modulesOf(this.original, entry)[0]?.kind === "main";
+      const isMain = this.modulesOf(this.original, entry)[0]?.kind === "main";
       return isMain ? 0 : Math.abs(line - piece.line);
     };
-    return this.#figures
+    return this.sources.figures
       .filter(({ entry }) =>
-        modulesOf(this.original, entry).some(({ pieces }) =>
+        this.modulesOf(this.original, entry).some(({ pieces }) =>
           pieces.includes(piece),
         ),
       )
@@ -143,16 +150,6 @@ export class EditedBook {
           all.findIndex((other) => other.entry === entry) === i,
       );
   }
-}
-
-/** A program's modules, its entry first. */
-export function modulesOf(tangled: Tangled, entry: string): Output[] {
-  return [
-    ...importedFrom(
-      tangled,
-      tangled.outputs.filter(({ path }) => path === entry),
-    ),
-  ];
 }
 
 export function haveSameText(

@@ -3,6 +3,7 @@ import type {
   LiterateDocument,
   Piece,
   Position,
+  Range,
 } from "../../document/model.js";
 import { parseDocument } from "../../document/parse.js";
 import type { EditableSource } from "../protocol.js";
@@ -38,7 +39,7 @@ export class EditedDocument {
   constructor(source: EditableSource) {
     this.source = source;
     this.text = source.text;
-    this.edited = this.original = parseDocument(source, source);
+    this.edited = this.original = parseDocument(source, source.options);
     const counts = new Map<string, number>();
     this.#keyed = this.original.pieces.map((piece) => {
       const name = piece.name ?? piece.file ?? "";
@@ -58,7 +59,9 @@ export class EditedDocument {
     );
   }
 
-  apply(drafts: readonly Draft[]): void {
+  /** Lays over it those of the drafts that are its own. */
+  apply(all: readonly Draft[]): LiterateDocument {
+    const drafts = all.filter(({ path }) => path === this.source.path);
     const byId = new Map(drafts.map((draft) => [idOf(draft), draft]));
     const groups = this.#keyed.map(({ piece, key }) => {
       const { path, language } = piece;
@@ -99,12 +102,13 @@ export class EditedDocument {
       }));
     const text =
       edits.length > 0 ? applyEdits(this.source.text, edits) : this.source.text;
-    if (text === this.text) return;
+    if (text === this.text) return this.edited;
     this.text = text;
     this.edited =
       edits.length > 0
-        ? parseDocument({ ...this.source, text }, this.source)
+        ? parseDocument({ ...this.source, text }, this.source.options)
         : this.original;
+    return this.edited;
   }
 
   get isEdited(): boolean {
@@ -126,6 +130,30 @@ export class EditedDocument {
     return (
       slot && piece && { slot, line: Math.max(line - piece.codeLine + 1, 1) }
     );
+  }
+
+  /** The place in the edited document of an offset into a slot's code. */
+  positionOf(id: string, offset: number): Position | undefined {
+    const piece =
+      this.edited.pieces[this.slots.findIndex((slot) => slot.id === id)];
+    if (!piece) return undefined;
+    const lines = piece.code.slice(0, offset).split("\n");
+    const row = lines.length - 1;
+    const column = (piece.margins?.[row] ?? 0) + (lines[row]?.length ?? 0) + 1;
+    return { path: piece.path, line: piece.codeLine + row, column };
+  }
+
+  /** A range of the edited document, as offsets into the code of its slot. */
+  stretchOf(range: Range): { from: number; to: number } {
+    const piece = this.edited.pieces.findLast(({ line }) => line <= range.line);
+    const offsetOf = ({ line, column }: Range["end"]): number => {
+      if (!piece || line < piece.codeLine) return 0;
+      const row = line - piece.codeLine;
+      const above = piece.code.split("\n").slice(0, row);
+      const start = above.reduce((sum, text) => sum + text.length + 1, 0);
+      return start + Math.max(column - 1 - (piece.margins?.[row] ?? 0), 0);
+    };
+    return { from: offsetOf(range), to: offsetOf(range.end) };
   }
 
   #addedAfter({ key, piece, path }: Slot, draft: Draft): Slot | undefined {

@@ -2,7 +2,7 @@ import { element } from "../dom.js";
 import type { Output } from "../../tangle/model.js";
 import { compileAll } from "./compile.js";
 import type { Drafts } from "./drafts.js";
-import { haveSameText, modulesOf, type EditedBook } from "./edited-book.js";
+import { haveSameText, type EditedBook } from "./edited-book.js";
 import { SandboxFrame } from "./sandbox-frame.js";
 
 interface Verdict {
@@ -22,20 +22,18 @@ export class ExerciseChecks {
   /** For the panel, since an exercise may be far from the chunk that solves it. */
   readonly summary = element("details", { className: "checks", hidden: true });
   readonly #book: EditedBook;
-  readonly #sandbox: string;
   readonly #drafts: Drafts;
   readonly #checks: readonly Check[];
   #queue = Promise.resolve();
 
-  constructor(book: EditedBook, sandbox: string, drafts: Drafts) {
+  constructor(book: EditedBook, drafts: Drafts) {
     this.#drafts = drafts;
     this.#book = book;
-    this.#sandbox = sandbox;
     const hosts = document.querySelectorAll<HTMLElement>("exercise-check");
     hosts.forEach((host, i) => (host.id = `woven-check-${i + 1}`));
     this.#checks = Array.from(hosts, (host) => ({
       host,
-      modules: modulesOf(book.original, host.dataset.entry ?? ""),
+      modules: this.#book.modulesOf(book.original, host.dataset.entry),
       verdict: undefined,
     }));
   }
@@ -50,11 +48,14 @@ export class ExerciseChecks {
 
   async #update(check: Check, isAsked: boolean): Promise<void> {
     const { tangled, original } = this.#book;
-    const entry = check.host.dataset.entry ?? "";
-    const modules = modulesOf(tangled, entry);
+    const entry = check.host.dataset.entry;
+    const modules = this.#book.modulesOf(tangled, entry);
     if (!isAsked && haveSameText(modules, check.modules)) return;
     check.modules = modules;
-    const isUntouched = haveSameText(modules, modulesOf(original, entry));
+    const isUntouched = haveSameText(
+      modules,
+      this.#book.modulesOf(original, entry),
+    );
     check.host.ariaBusy = "true";
     check.verdict =
       isUntouched && !isAsked ? undefined : await this.#run(modules);
@@ -67,10 +68,13 @@ export class ExerciseChecks {
   }
 
   async #run(modules: readonly Output[]): Promise<Verdict> {
-    const compiled = compileAll(this.#book.tangled, modules);
+    const compiled = compileAll(this.#book, this.#book.tangled, modules);
     if (modules.length === 0 || !Array.isArray(compiled))
       return { solved: false, text: "Not yet. The code has an error." };
-    const frame = new SandboxFrame(this.#sandbox, "The check of an exercise");
+    const frame = new SandboxFrame(
+      this.#book.sources.sandbox,
+      "The check of an exercise",
+    );
     frame.element.className = "check-frame";
     document.body.append(frame.element);
     const fault = await this.#drafts.whileRunning(

@@ -5,12 +5,7 @@ import { compileAll } from "./compile.js";
 import type { Drafts } from "./drafts.js";
 import type { Fault } from "./sandbox-protocol.js";
 import { FigureRunner } from "./figure-runner.js";
-import {
-  haveSameText,
-  modulesOf,
-  type Problem,
-  type EditedBook,
-} from "./edited-book.js";
+import { haveSameText, type Problem, type EditedBook } from "./edited-book.js";
 
 interface Program {
   readonly runner: FigureRunner;
@@ -26,19 +21,12 @@ const headStart = 100;
 /** Keeps each figure running what the edited book tangles to. */
 export class FigurePrograms {
   readonly #book: EditedBook;
-  readonly #sandbox: string;
   readonly #drafts: Drafts;
   readonly #onChange: () => void;
   readonly #programs = new Map<LiveFigure, Program>();
 
-  constructor(
-    book: EditedBook,
-    sandbox: string,
-    drafts: Drafts,
-    onChange: () => void,
-  ) {
+  constructor(book: EditedBook, drafts: Drafts, onChange: () => void) {
     this.#book = book;
-    this.#sandbox = sandbox;
     this.#drafts = drafts;
     this.#onChange = onChange;
   }
@@ -47,7 +35,7 @@ export class FigurePrograms {
     const stop = new AbortController();
     const runner = new FigureRunner(
       figure,
-      this.#sandbox,
+      this.#book.sources.sandbox,
       this.#onChange,
       stop.signal,
     );
@@ -89,7 +77,7 @@ export class FigurePrograms {
     const modules = this.#modulesOf(runner.figure, tangled);
     if (modules.length === 0 || haveSameText(modules, program.modules)) return;
     program.modules = modules;
-    const compiled = compileAll(tangled, modules);
+    const compiled = compileAll(this.#book, tangled, modules);
     program.syntaxError = Array.isArray(compiled) ? undefined : compiled;
     const isOriginal = haveSameText(
       modules,
@@ -106,7 +94,7 @@ export class FigurePrograms {
     const { original } = this.#book;
     const { fault } = runner;
     const modules = this.#modulesOf(runner.figure, original);
-    const compiled = compileAll(original, modules);
+    const compiled = compileAll(this.#book, original, modules);
     if (Array.isArray(compiled)) await runner.run(compiled);
     runner.fault ??= fault;
   }
@@ -139,6 +127,6 @@ export class FigurePrograms {
   }
 
   #modulesOf(figure: LiveFigure, tangled: Tangled): Output[] {
-    return modulesOf(tangled, figure.dataset.entry ?? "");
+    return this.#book.modulesOf(tangled, figure.dataset.entry);
   }
 }

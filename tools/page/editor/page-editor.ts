@@ -1,6 +1,11 @@
 import { button, keepInPlace } from "../dom.js";
 import type { LiveFigure } from "../live-figure.js";
-import { typingPause, type Sources, type Trial } from "../protocol.js";
+import {
+  typingPause,
+  type LoadScript,
+  type Sources,
+  type Trial,
+} from "../protocol.js";
 import type { ChunkActions, ChunkView } from "./chunk-view.js";
 import { ChunkViews } from "./chunk-views.js";
 import type { Draft, Drafts } from "./drafts.js";
@@ -17,9 +22,16 @@ import {
 } from "./panel-lines.js";
 import { EditsPanel } from "./edits-panel.js";
 import { EditedBook, type Problem } from "./edited-book.js";
+import { TypeClient } from "./types/client.js";
+import { TypeProblems } from "./types/problems.js";
+
+/** The rest are under their chunks. */
+const mostInPanel = 3;
 
 /** Editing on one page: joins the drafts to the chunks and figures on it. */
 export class PageEditor implements ChunkActions {
+  readonly types: TypeClient;
+  readonly #typeProblems: TypeProblems;
   readonly #path: string;
   readonly #base: string;
   readonly #drafts: Drafts;
@@ -39,23 +51,25 @@ export class PageEditor implements ChunkActions {
     sources: Sources,
     base: string,
     drafts: Drafts,
+    load: LoadScript,
   ) {
     this.#path = host.dataset.document ?? "";
     this.#base = base;
     this.#drafts = drafts;
     this.#isHeld = drafts.wasRunning && drafts.all.length > 0;
     this.#book = new EditedBook(sources, drafts);
-    this.#programs = new FigurePrograms(
-      this.#book,
-      sources.sandbox,
-      drafts,
-      () => this.#render(),
+    this.types = new TypeClient(sources, drafts, load);
+    this.#typeProblems = new TypeProblems(this.types, this.#book, () =>
+      this.#render(),
+    );
+    this.#programs = new FigurePrograms(this.#book, drafts, () =>
+      this.#render(),
     );
     for (const figure of document.querySelectorAll<LiveFigure>(
       "figure live-figure",
     ))
       this.#programs.add(figure);
-    this.#checks = new ExerciseChecks(this.#book, sources.sandbox, drafts);
+    this.#checks = new ExerciseChecks(this.#book, drafts);
     this.#panel = new EditsPanel(
       host,
       this.#checks.summary,
@@ -76,6 +90,7 @@ export class PageEditor implements ChunkActions {
   dispose(): void {
     clearTimeout(this.#timer);
     this.#programs.dispose();
+    this.types.dispose();
   }
 
   toggle(chunk: HTMLElement): void {
@@ -97,6 +112,7 @@ export class PageEditor implements ChunkActions {
   write(slot: Slot, code: string): void {
     // The draft is stored before anything runs, so no program can cost it.
     this.#book.write(slot, code);
+    this.#typeProblems.cancel();
     this.#isHeld = false;
     this.#notice = "";
     this.#discarded = [];
@@ -159,12 +175,17 @@ export class PageEditor implements ChunkActions {
     this.#views.update(this.#book.documents.get(this.#path)?.slots ?? []);
     this.#render();
     if (!this.#isHeld) void this.#run(askedCheck);
+    if (this.types.isStarted) this.#checkTypes();
   }
 
   /** The figures go first, because the reader is watching them. */
   async #run(askedCheck: HTMLElement | undefined): Promise<void> {
     await this.#programs.update();
     await this.#checks.update(askedCheck);
+  }
+
+  #checkTypes(): void {
+    void this.#typeProblems.update(this.#path, this.openSlot);
   }
 
   #open(view: ChunkView): void {
@@ -175,6 +196,7 @@ export class PageEditor implements ChunkActions {
       if (view.isOpen) this.#panel.open(this.#book.figuresFedBy(view.slot));
     });
     view.element.scrollIntoView({ block: "nearest" });
+    this.#checkTypes();
     this.#render();
   }
 
@@ -192,12 +214,21 @@ export class PageEditor implements ChunkActions {
     const chunkError = chunkProblems.find(
       ({ severity }) => severity === "error",
     );
+    const types = this.#typeProblems;
+    // TypeScript says more of a syntax error, and knows better where it is.
+    const isEcho = ({ message }: Problem): boolean =>
+      types.hasSyntaxError && message.startsWith("SyntaxError");
     const running = chunkError
       ? []
-      : [...faults.values()].filter((each) => each !== undefined);
+      : [...faults.values()]
+          .filter((each) => each !== undefined)
+          .filter((each) => !isEcho(each));
     const problems = [
       ...new Map(
-        [...chunkProblems, ...running].map((each) => [describe(each), each]),
+        [...chunkProblems, ...running, ...types.all].map((each) => [
+          describe(each),
+          each,
+        ]),
       ).values(),
     ];
     for (const view of this.#views.all)
@@ -216,12 +247,21 @@ export class PageEditor implements ChunkActions {
       return here ? `#${here}` : there && new URL(there, this.#base).href;
     };
     const edited = this.#book.slots.filter(({ draft }) => draft);
+    const more = problems.length - mostInPanel;
     const held = this.#isHeld
       ? "Your edits did not finish running last time, so they have not been started."
       : "";
     return [
-      ...problems.map((problem) => problemLine(problem, urlOf)),
-      ...[held, this.#notice, this.#drafts.trouble]
+      ...problems
+        .slice(0, mostInPanel)
+        .map((problem) => problemLine(problem, urlOf)),
+      ...[
+        more > 0 ? `And ${more} more.` : "",
+        held,
+        this.#notice,
+        this.#drafts.trouble,
+        this.#typeProblems.trouble,
+      ]
         .filter(Boolean)
         .map((text) => noticeLine(text)),
       ...this.#book.orphans.map((draft) =>
