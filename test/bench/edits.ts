@@ -42,6 +42,11 @@ export async function benchEdits() {
       rows.push(amount(`dev, save to figure: ${name}`, saved, "ms", 200));
       const typed = await typeToFigure(browser, each);
       rows.push(amount(`page, pause to figure: ${name}`, typed, "ms", 100));
+      const { first, later } = await typeToError(browser, each);
+      rows.push(
+        amount(`page, Edit to first error: ${name}`, first, "ms", 3000),
+      );
+      rows.push(amount(`page, pause to error: ${name}`, later, "ms", 300));
     }
     console.table([...rows, await retangle(scratch)]);
   } finally {
@@ -116,9 +121,13 @@ async function saveToFigure(browser, scratch, { page: path, document }) {
   }
 }
 
-async function typeToFigure(browser, { page: path, chunk }) {
+/** A page with the cursor on a new last line of the chunk. */
+async function openEditor(browser, { page: path, chunk }) {
   const page = await browser.newPage();
   await page.goto(pathToFileURL(join(root, "dist/site", path)).href);
+  await page.evaluate(
+    `addEventListener("click", () => (window.clickedAt ??= Date.now()), true)`,
+  );
   await page.locator(chunk).getByRole("button", { name: "Edit" }).click();
   await page.locator(`${chunk} .cm-content`).click();
   await page.keyboard.press("ControlOrMeta+End");
@@ -126,11 +135,42 @@ async function typeToFigure(browser, { page: path, chunk }) {
   await page.evaluate(
     `addEventListener("input", () => (window.typedAt = Date.now()), true)`,
   );
-  return timeEdits(page, async (round) => {
-    await page.keyboard.press("Shift+Home");
-    await page.keyboard.insertText(proofOf(round));
-    return (await page.evaluate("typedAt")) + typingPause;
-  });
+  return page;
+}
+
+/** Replaces the cursor's line. Gives the time at which the editor will act on it. */
+async function retypeLine(page, code) {
+  await page.keyboard.press("Shift+Home");
+  await page.keyboard.insertText(code);
+  return (await page.evaluate("typedAt")) + typingPause;
+}
+
+/** Types a mistake. Gives the wait for TypeScript to report it, and the time when it did. */
+async function timeError(page, round) {
+  const start = await retypeLine(page, `Math.slip${round};`);
+  const shown = await page.waitForFunction(
+    `document.querySelector(".chunk .remark")?.textContent.includes("'slip${round}'") && Date.now()`,
+  );
+  const at = await shown.jsonValue();
+  return { wait: at - start, at };
+}
+
+/** Figures are timed with the type checker at work beside them. */
+async function typeToFigure(browser, which) {
+  const page = await openEditor(browser, which);
+  await timeError(page, 0);
+  return timeEdits(page, (round) => retypeLine(page, proofOf(round)));
+}
+
+async function typeToError(browser, which) {
+  const page = await openEditor(browser, which);
+  const { at } = await timeError(page, 0);
+  const first = { ms: at - (await page.evaluate("clickedAt")) };
+  const waits = [];
+  for (let round = 1; round <= rounds; round++)
+    waits.push((await timeError(page, round)).wait);
+  await page.close();
+  return { first, later: { ms: median(waits) } };
 }
 
 /** What the dev server does with a changed file, up to the new module's text. */

@@ -3,7 +3,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { lookup } from "mrmime";
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
+import { TypeService } from "../../tools/language/service.js";
+import { diagnosticsIn } from "../../tools/language/problems.js";
+import { EditedDocument } from "../../tools/page/editor/edited-document.js";
+import { languageHostOf } from "../../tools/project/language-host.js";
 import { Project } from "../../tools/project/project.js";
 import { Weaver } from "../../tools/weave/site.js";
 import { expectText, press } from "./page/support.js";
@@ -16,6 +20,8 @@ const checksIn = ({ figures }) =>
   figures.filter(({ kind }) => kind === "check");
 const chapters = tangled.graph.documents.filter((each) => checksIn(each)[0]);
 let site;
+/** The drafts of every chapter's first solution, then of its second, and so on. */
+const rounds = [];
 
 /** Weaves only what the page asks for, with no types and no figures' bundles. */
 async function fileAt(path) {
@@ -57,6 +63,28 @@ function solutionOf(page, index) {
   }, index);
 }
 
+async function draftsIn(page) {
+  const stored = await page.evaluate(() => Object.entries(localStorage));
+  return stored
+    .filter(([key]) => key.startsWith("literate-draft:"))
+    .map(([, json]) => JSON.parse(json));
+}
+
+// A reader who tries a solution should see no type error in it.
+afterAll(() => {
+  const types = new TypeService(languageHostOf(project));
+  const documents = chapters.map((each) => new EditedDocument(each));
+  const messages = rounds.flatMap((drafts) => {
+    for (const each of documents)
+      project.setText(each.source.path, each.apply(drafts).text);
+    return documents
+      .filter(({ isEdited }) => isEdited)
+      .flatMap(({ source }) => diagnosticsIn(types, source.path))
+      .map(({ path, line, message }) => `${path}:${line}: ${message}`);
+  });
+  expect(messages).toEqual([]);
+});
+
 test("the book has checks", () => {
   expect(chapters.length).toBeGreaterThan(0);
 });
@@ -90,6 +118,7 @@ test.each(chapters.map((each) => [each.name, each]))(
       expect(await verdict(), name).toBe("Solved.");
       await expectText(page, ".edits-panel .remark").toBe("");
 
+      (rounds[index] ??= []).push(...(await draftsIn(page)));
       await press(page.locator(".edits-panel"), "Reset all");
       await expectText(page, "exercise-check output").toMatch(/^\n*$/);
     }

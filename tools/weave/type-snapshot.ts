@@ -45,8 +45,17 @@ function snapshotOf(
   const seen: Seen = { files: {}, imports: {} };
   const compilations = host.compilations().flatMap((compilation) => {
     const outputs = compilation.outputs.filter((file) => wanted.has(file));
+    // The project's other sources are not ours to publish, unless a figure imports them.
+    const others = [
+      ...compilation.others.filter(isDeclarationFile),
+      ...compilation.outputs.filter(
+        (file) =>
+          isDeclarationFile(file) ||
+          /^declare (global|module)\b/m.test(host.readFile(file) ?? ""),
+      ),
+    ];
     return outputs.length > 0
-      ? record(types, { ...compilation, outputs }, seen)
+      ? record(types, { ...compilation, outputs, others }, seen)
       : [];
   });
   const outputs = host
@@ -78,9 +87,7 @@ function record(
   const { options, outputs, others } = compilation;
   const nameOf = (file: string): string => published(host.root, file);
   const whole = types.serviceOf(compilation).getProgram();
-  // The project's other sources are not ours to publish, unless a figure imports them.
-  const declarations = others.filter((file) => /\.d\.[cm]?ts$/.test(file));
-  const program = ts.createProgram([...outputs, ...declarations], options, {
+  const program = ts.createProgram([...outputs, ...others], options, {
     ...ts.createCompilerHost(options),
     getCurrentDirectory: () => host.root,
     getSourceFile: (file) => whole?.getSourceFile(file),
@@ -117,14 +124,19 @@ function record(
     .getSourceFiles()
     .filter(({ fileName }) => !host.outputAt(fileName));
   for (const { fileName, text } of files) seen.files[nameOf(fileName)] = text;
+  const outside = files
+    .filter((file) => !program.isSourceFileDefaultLibrary(file))
+    .map(({ fileName }) => fileName);
   return {
     // What `types` brought in is among the files, so the page need not look for it.
     options: { ...withoutPaths(options), types: [] },
     outputs: outputs.map(nameOf),
-    others: files
-      .filter((file) => !program.isSourceFileDefaultLibrary(file))
-      .map(({ fileName }) => nameOf(fileName)),
+    others: [...new Set([...others, ...outside])].map(nameOf),
   };
+}
+
+function isDeclarationFile(file: string): boolean {
+  return /\.d\.[cm]?ts$/.test(file);
 }
 
 /** Those options serve to find files, which has been done. */

@@ -35,6 +35,7 @@ export class EditedDocument {
   text: string;
   edited: LiterateDocument;
   readonly #keyed: { piece: Piece; key: PieceKey }[];
+  #isBare = false;
 
   constructor(source: EditableSource) {
     this.source = source;
@@ -62,6 +63,9 @@ export class EditedDocument {
   /** Lays over it those of the drafts that are its own. */
   apply(all: readonly Draft[]): LiterateDocument {
     const drafts = all.filter(({ path }) => path === this.source.path);
+    // Most documents have no drafts, and this runs after every edit.
+    if (drafts.length === 0 && this.#isBare) return this.edited;
+    this.#isBare = drafts.length === 0;
     const byId = new Map(drafts.map((draft) => [idOf(draft), draft]));
     const groups = this.#keyed.map(({ piece, key }) => {
       const { path, language } = piece;

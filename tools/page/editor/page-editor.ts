@@ -13,20 +13,11 @@ import { ExerciseChecks } from "./exercise-checks.js";
 import { fileButtons } from "./file-buttons.js";
 import type { Slot } from "./edited-document.js";
 import { FigurePrograms } from "./figure-programs.js";
-import {
-  describe,
-  editedLine,
-  noticeLine,
-  orphanLine,
-  problemLine,
-} from "./panel-lines.js";
+import { describe, statusLines } from "./panel-lines.js";
 import { EditsPanel } from "./edits-panel.js";
 import { EditedBook, type Problem } from "./edited-book.js";
 import { TypeClient } from "./types/client.js";
 import { TypeProblems } from "./types/problems.js";
-
-/** The rest are under their chunks. */
-const mostInPanel = 3;
 
 /** Editing on one page: joins the drafts to the chunks and figures on it. */
 export class PageEditor implements ChunkActions {
@@ -58,7 +49,11 @@ export class PageEditor implements ChunkActions {
     this.#drafts = drafts;
     this.#isHeld = drafts.wasRunning && drafts.all.length > 0;
     this.#book = new EditedBook(sources, drafts);
-    this.types = new TypeClient(sources, drafts, load);
+    this.types = new TypeClient(
+      { documents: sources.documents, here: this.#path },
+      drafts,
+      load,
+    );
     this.#typeProblems = new TypeProblems(this.types, this.#book, () =>
       this.#render(),
     );
@@ -185,7 +180,7 @@ export class PageEditor implements ChunkActions {
   }
 
   #checkTypes(): void {
-    void this.#typeProblems.update(this.#path, this.openSlot);
+    void this.#typeProblems.update(this.openSlot);
   }
 
   #open(view: ChunkView): void {
@@ -246,31 +241,21 @@ export class PageEditor implements ChunkActions {
       const there = this.#book.documents.get(path)?.source.url;
       return here ? `#${here}` : there && new URL(there, this.#base).href;
     };
-    const edited = this.#book.slots.filter(({ draft }) => draft);
-    const more = problems.length - mostInPanel;
-    const held = this.#isHeld
-      ? "Your edits did not finish running last time, so they have not been started."
-      : "";
-    return [
-      ...problems
-        .slice(0, mostInPanel)
-        .map((problem) => problemLine(problem, urlOf)),
-      ...[
-        more > 0 ? `And ${more} more.` : "",
-        held,
+    return statusLines({
+      problems,
+      notices: [
+        this.#isHeld
+          ? "Your edits did not finish running last time, so they have not been started."
+          : "",
         this.#notice,
         this.#drafts.trouble,
         this.#typeProblems.trouble,
-      ]
-        .filter(Boolean)
-        .map((text) => noticeLine(text)),
-      ...this.#book.orphans.map((draft) =>
-        orphanLine(draft, () =>
-          this.#replace([draft], () => this.#drafts.remove(draft)),
-        ),
-      ),
-      ...(edited.length > 0 ? [editedLine(edited, urlOf)] : []),
-    ];
+      ],
+      book: this.#book,
+      urlOf,
+      discard: (draft) =>
+        this.#replace([draft], () => this.#drafts.remove(draft)),
+    });
   }
 
   #buttons(): HTMLElement[] {

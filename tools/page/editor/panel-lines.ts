@@ -3,13 +3,44 @@
 import { button, element } from "../dom.js";
 import type { Draft } from "./drafts.js";
 import type { Slot } from "./edited-document.js";
-import type { Problem } from "./edited-book.js";
+import type { EditedBook, Problem } from "./edited-book.js";
+
+interface Status {
+  readonly problems: readonly Problem[];
+  /** Empty ones are left out. */
+  readonly notices: readonly string[];
+  readonly book: EditedBook;
+  readonly urlOf: (slot: Slot) => string | undefined;
+  readonly discard: (draft: Draft) => void;
+}
+
+/** One mistake can have many echoes, and each is also under its chunk. */
+const mostProblems = 3;
+
+export function statusLines({
+  problems,
+  notices,
+  book,
+  urlOf,
+  discard,
+}: Status): HTMLElement[] {
+  const more = problems.length - mostProblems;
+  const edited = book.slots.filter(({ draft }) => draft);
+  return [
+    ...problems.slice(0, mostProblems).map((each) => problemLine(each, urlOf)),
+    ...[more > 0 ? `And ${more} more.` : "", ...notices]
+      .filter(Boolean)
+      .map((text) => noticeLine(text)),
+    ...book.orphans.map((draft) => orphanLine(draft, () => discard(draft))),
+    ...(edited.length > 0 ? [editedLine(edited, urlOf)] : []),
+  ];
+}
 
 export function describe({ slot, line, message }: Problem): string {
   return slot ? `<${slot.key.name}>, line ${line}: ${message}` : message;
 }
 
-export function problemLine(
+function problemLine(
   problem: Problem,
   urlOf: (slot: Slot) => string | undefined,
 ): HTMLElement {
@@ -22,11 +53,11 @@ export function problemLine(
   );
 }
 
-export function noticeLine(...content: (Node | string)[]): HTMLElement {
+function noticeLine(...content: (Node | string)[]): HTMLElement {
   return element("p", { className: "remark warning" }, ...content);
 }
 
-export function editedLine(
+function editedLine(
   slots: readonly Slot[],
   urlOf: (slot: Slot) => string | undefined,
 ): HTMLElement {
@@ -38,7 +69,7 @@ export function editedLine(
   return element("p", {}, "Edited: ", ...links);
 }
 
-export function orphanLine(draft: Draft, discard: () => void): HTMLElement {
+function orphanLine(draft: Draft, discard: () => void): HTMLElement {
   return element(
     "details",
     { className: "remark warning" },

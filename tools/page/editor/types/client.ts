@@ -1,18 +1,18 @@
-import type { LoadScript, Sources } from "../../protocol.js";
+import type { LoadScript } from "../../protocol.js";
 import type { Drafts } from "../drafts.js";
 import type { Questions, Reply, Request, Setup } from "./protocol.js";
 
 /** Asks the worker about the code as it is now. The first question starts it. */
 export class TypeClient {
-  readonly #sources: Sources;
+  readonly #book: Omit<Setup, "snapshot">;
   readonly #drafts: Drafts;
   readonly #load: LoadScript;
   readonly #waiting = new Map<number, (reply: Reply) => void>();
   #worker: Promise<Worker> | undefined;
   #asked = 0;
 
-  constructor(sources: Sources, drafts: Drafts, load: LoadScript) {
-    this.#sources = sources;
+  constructor(book: Omit<Setup, "snapshot">, drafts: Drafts, load: LoadScript) {
+    this.#book = book;
     this.#drafts = drafts;
     this.#load = load;
   }
@@ -66,7 +66,7 @@ export class TypeClient {
       for (const [id, resolve] of this.#waiting) resolve({ id, failure });
     };
     worker.postMessage({
-      documents: this.#sources.documents,
+      ...this.#book,
       snapshot,
     } satisfies Setup);
     return worker;

@@ -11,30 +11,38 @@ import type { TypeSnapshot } from "./protocol.js";
 export class SnapshotHost implements LanguageHost {
   readonly root: string;
   readonly #snapshot: TypeSnapshot;
-  readonly #compilations: readonly Compilation[];
   /** Of the outputs, by their files. */
   readonly #paths: ReadonlyMap<string, string>;
   #tangled = tangle([]);
+  #compilations: readonly Compilation[] = [];
   #version = 0;
 
   constructor(snapshot: TypeSnapshot) {
     this.root = snapshot.root;
     this.#snapshot = snapshot;
-    this.#compilations = snapshot.compilations.map((each, i) => ({
-      ...each,
-      name: String(i),
-      errors: [],
-    }));
     this.#paths = new Map(
       Object.entries(snapshot.outputs).map(([path, file]) => [file, path]),
     );
   }
 
-  update(documents: readonly LiterateDocument[]): void {
+  /** Only what is made of the `watched` documents is checked, which spares most of a book. */
+  update(
+    documents: readonly LiterateDocument[],
+    watched: readonly string[],
+  ): void {
     const previous = this.#tangled;
     if (documents.every((each, i) => each === previous.graph.documents[i]))
       return;
     this.#tangled = tangle(documents, { previous, despiteErrors: true });
+    const isWatched = (file: string): boolean =>
+      this.outputAt(file)?.pieces.some(({ path }) => watched.includes(path)) ??
+      false;
+    this.#compilations = this.#snapshot.compilations.map((each, i) => ({
+      ...each,
+      name: String(i),
+      outputs: each.outputs.filter(isWatched),
+      errors: [],
+    }));
     this.#version++;
   }
 

@@ -24,15 +24,11 @@ export class TypeProblems {
     this.#asked++;
   }
 
-  /** Asks about the document on the page, and all that have been edited. */
-  async update(here: string, open: string | undefined): Promise<void> {
+  async update(open: string | undefined): Promise<void> {
     const asked = ++this.#asked;
-    const paths = [...this.#book.documents]
-      .filter(([path, { isEdited }]) => path === here || isEdited)
-      .map(([path]) => path);
     this.trouble = "";
     const found = await this.#types
-      .ask("problems", { paths, open })
+      .ask("problems", open)
       .catch((cause: unknown) => {
         this.trouble = `Types are not being checked. ${cause instanceof Error ? cause.message : ""}`;
         return [];

@@ -25,6 +25,8 @@ export interface TypeSnapshot {
 
 /** The worker's first message. */
 export interface Setup {
+  /** The path of the document on the page. */
+  readonly here: string;
   readonly documents: readonly EditableSource[];
   /** A `TypeSnapshot` as JSON, which the page need not spend time on parsing. */
   readonly snapshot: string;
@@ -65,11 +67,8 @@ export interface Suggestion {
 }
 
 export interface Questions {
-  /** In these documents. `open` is the slot that is being edited. */
-  problems(about: {
-    paths: readonly string[];
-    open: string | undefined;
-  }): TypeProblem[];
+  /** In the document on the page, and all that are edited. `open` is a slot's id. */
+  problems(open: string | undefined): TypeProblem[];
   hover(at: Cursor): (Description & Stretch) | undefined;
   completions(at: Cursor): Suggestion[];
   /** Of one of the latest completions. */

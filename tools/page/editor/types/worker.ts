@@ -29,11 +29,19 @@ addEventListener("message", ({ data }: MessageEvent<Setup>) => serve(data), {
 function serve(setup: Setup): void {
   const documents = setup.documents.map((each) => new EditedDocument(each));
   const host = new SnapshotHost(JSON.parse(setup.snapshot) as TypeSnapshot);
-  const questions = questionsOf(new TypeService(host), documents);
+  const watched = (): EditedDocument[] =>
+    documents.filter(
+      ({ source, isEdited }) => isEdited || source.path === setup.here,
+    );
+  const questions = questionsOf(new TypeService(host), watched);
   addEventListener("message", ({ data }: MessageEvent<Request>) => {
     const { id, drafts, question, about } = data;
     try {
-      host.update(documents.map((each) => each.apply(drafts)));
+      const edited = documents.map((each) => each.apply(drafts));
+      host.update(
+        edited,
+        watched().map(({ source }) => source.path),
+      );
       postMessage({
         id,
         answer: questions[question](about as never),
@@ -46,7 +54,7 @@ function serve(setup: Setup): void {
 
 function questionsOf(
   types: TypeService,
-  documents: readonly EditedDocument[],
+  watched: () => readonly EditedDocument[],
 ): Questions {
   let latest: { at: Position; found: readonly Completion[] } | undefined;
 
@@ -54,7 +62,7 @@ function questionsOf(
     slot,
     offset,
   }: Cursor): { document: EditedDocument; at: Position } | undefined {
-    for (const document of documents) {
+    for (const document of watched()) {
       const at = document.positionOf(slot, offset);
       if (at) return { document, at };
     }
@@ -85,11 +93,9 @@ function questionsOf(
   }
 
   return {
-    problems({ paths, open }) {
+    problems(open) {
       const edited = placeOf({ slot: open ?? "", offset: 0 })?.at;
-      return documents
-        .filter(({ source }) => paths.includes(source.path))
-        .flatMap((document) => problemsIn(document, edited));
+      return watched().flatMap((document) => problemsIn(document, edited));
     },
     hover(cursor) {
       const place = placeOf(cursor);
