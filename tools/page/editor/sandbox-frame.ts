@@ -16,6 +16,8 @@ export class SandboxFrame {
     this.element = element("iframe", {
       inert: true,
       title,
+      // The reader is typing, and a program that opens a dialog must not stop that.
+      allow: "focus-without-user-activation 'none'",
       srcdoc: `<!doctype html><html lang="en"><meta name="color-scheme" content="light dark"><title>Edited program</title><script>${script}</script><body>`,
     });
     // Without allow-same-origin, the code can reach neither this page nor its storage.

@@ -93,6 +93,7 @@ async function load(
 }
 
 async function run({ modules, packages, isCheck }: RunRequest): Promise<void> {
+  if (isCheck) renounceFocus();
   evaluate(packages.script);
   document.head
     .appendChild(document.createElement("style"))
@@ -108,6 +109,18 @@ async function run({ modules, packages, isCheck }: RunRequest): Promise<void> {
   await load(entry, modules);
   if (isCheck) await callCheck(loaded.get(entry) as { default?: unknown });
   post({ woven: "started" });
+}
+
+/** For browsers that do not know the policy that the frame has against this. */
+function renounceFocus(): void {
+  HTMLElement.prototype.focus = (): void => undefined;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called with its `this`
+  const { showModal } = HTMLDialogElement.prototype;
+  HTMLDialogElement.prototype.showModal = function (): void {
+    this.inert = true;
+    showModal.call(this);
+    this.inert = false;
+  };
 }
 
 function callCheck(module: { default?: unknown }): unknown {
