@@ -1,25 +1,28 @@
 // Visits every exercise check in the book. `-t drag/bounds.md` tries one chapter's.
 
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { lookup } from "mrmime";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFailed, test } from "vitest";
 import { TypeService } from "../../tools/language/service.js";
 import { diagnosticsIn } from "../../tools/language/problems.js";
 import { EditedDocument } from "../../tools/page/editor/edited-document.js";
 import { languageHostOf } from "../../tools/project/language-host.js";
 import { Project } from "../../tools/project/project.js";
 import { Weaver } from "../../tools/weave/site.js";
+import { launchChromium } from "./chromium.js";
 import { expectText, press } from "./page/support.js";
-import { root, useBrowser } from "./support.js";
+import { root } from "./support.js";
 
-const newPage = useBrowser();
 const project = new Project({ root });
 const { tangled } = project;
 const checksIn = ({ figures }) =>
   figures.filter(({ kind }) => kind === "check");
 const chapters = tangled.graph.documents.filter((each) => checksIn(each)[0]);
-let site;
+const errors = [];
+let site, browser, page;
 /** The drafts of every chapter's first solution, then of its second, and so on. */
 const rounds = [];
 
@@ -32,25 +35,50 @@ async function fileAt(path) {
   return make ? Buffer.from(await make()) : "";
 }
 
+const server = createServer(async ({ url }, response) => {
+  const path = decodeURI(url.slice(1));
+  response.setHeader("Content-Type", lookup(path) ?? "text/html");
+  response.end(await fileAt(path));
+});
+
+beforeAll(async () => {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  browser = await launchChromium();
+});
+
+afterAll(async () => {
+  await browser?.close();
+  server.close().closeAllConnections();
+});
+
+/** One page serves for all: we replace its text, as a dev server does, and its editor stays warm. */
 async function open({ name }) {
-  const page = await newPage();
-  await page.route("**/*", async (route) => {
-    const path = decodeURI(new URL(route.request().url()).pathname.slice(1));
-    await route.fulfill({
-      body: await fileAt(path),
-      contentType: lookup(path),
-    });
-  });
-  await page.goto(`http://localhost/${name.replace(/md$/, "html")}`);
-  // The panel still runs a figure that the solution changes.
-  await page
-    .locator("figure")
-    .evaluateAll((all) => all.forEach((each) => each.remove()));
-  return page;
+  const url = `http://127.0.0.1:${server.address().port}/${name.replace(/md$/, "html")}`;
+  if (!page || page.isClosed()) {
+    page = await browser.newPage();
+    page.on("pageerror", ({ message }) => errors.push(message));
+    await page.goto(url);
+  }
+  onTestFailed(() => page.close());
+  await page.evaluate(async (url) => {
+    const html = await (await fetch(url)).text();
+    const main = new DOMParser()
+      .parseFromString(html, "text/html")
+      .querySelector("main");
+    // The panel still runs a figure that the solution changes.
+    main.querySelectorAll("figure").forEach((each) => each.remove());
+    document.querySelector("main").replaceWith(main);
+    // Keeps alive the process in which the browser runs sandboxed frames.
+    if (!document.querySelector("body > iframe"))
+      document.body.insertAdjacentHTML(
+        "beforeend",
+        '<iframe sandbox="allow-scripts" srcdoc="."></iframe>',
+      );
+  }, url);
 }
 
 /** The "Try it" buttons between a check and the next check or heading. */
-function solutionOf(page, index) {
+function solutionOf(index) {
   return page.locator("main").evaluateHandle((main, index) => {
     const all = [
       ...main.querySelectorAll("exercise-check, try-button, h2, h3, h4"),
@@ -63,7 +91,7 @@ function solutionOf(page, index) {
   }, index);
 }
 
-async function draftsIn(page) {
+async function storedDrafts() {
   const stored = await page.evaluate(() => Object.entries(localStorage));
   return stored
     .filter(([key]) => key.startsWith("literate-draft:"))
@@ -92,7 +120,7 @@ test("the book has checks", () => {
 test.each(chapters.map((each) => [each.name, each]))(
   "in %s, each check fails as the book stands, and passes with its solution",
   async (_, chapter) => {
-    const page = await open(chapter);
+    await open(chapter);
     for (const [index, { name }] of checksIn(chapter).entries()) {
       const check = page.locator("exercise-check").nth(index);
       const verdict = async () => {
@@ -109,7 +137,7 @@ test.each(chapters.map((each) => [each.name, each]))(
       await check
         .locator("output")
         .evaluate((output) => output.replaceChildren());
-      const solution = await solutionOf(page, index);
+      const solution = await solutionOf(index);
       const count = await solution.evaluate((hosts) => {
         hosts.forEach((host) => host.querySelector("button").click());
         return hosts.length;
@@ -118,9 +146,10 @@ test.each(chapters.map((each) => [each.name, each]))(
       expect(await verdict(), name).toBe("Solved.");
       await expectText(page, ".edits-panel .remark").toBe("");
 
-      (rounds[index] ??= []).push(...(await draftsIn(page)));
+      (rounds[index] ??= []).push(...(await storedDrafts()));
       await press(page.locator(".edits-panel"), "Reset all");
       await expectText(page, "exercise-check output").toMatch(/^\n*$/);
     }
+    expect(errors.splice(0)).toEqual([]);
   },
 );

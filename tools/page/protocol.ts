@@ -71,10 +71,13 @@ export interface ModuleOptions {
   readonly keepUnusedImports: boolean;
 }
 
-export interface Sources {
+export interface CompilerSettings {
   readonly aliases: Aliases;
   /** By the path of each output that can be edited. */
   readonly options: Readonly<Record<string, ModuleOptions>>;
+}
+
+export interface Sources extends CompilerSettings {
   readonly documents: readonly EditableSource[];
   readonly figures: readonly EditableFigure[];
   /** The script that runs edited code in a frame. */

@@ -1,26 +1,39 @@
 import { figureName } from "../document/figures.js";
 import { isScriptPath } from "../document/paths.js";
 import { blankScriptText } from "../document/script-text.js";
-import {
-  type EditableFigure,
-  type EditableSource,
-  type Sources,
+import type {
+  CompilerSettings,
+  EditableFigure,
+  EditableSource,
+  Sources,
 } from "../page/protocol.js";
-import { needsVite, outputMeant, packageKey } from "../page/imports.js";
-import type { Output } from "../tangle/model.js";
+import {
+  modulesFrom,
+  type Aliases,
+  needsVite,
+  outputMeant,
+  packageKey,
+} from "../page/imports.js";
+import type { Output, Tangled } from "../tangle/model.js";
 import { loadAsset } from "./assets.js";
 import { numberIn, type Book, type Chapter } from "./book.js";
 import type { Project } from "../project/project.js";
 import { sitePaths, type Context } from "./context.js";
-import { aliasesIn, optionsOf } from "./editable.js";
 import { heightOf } from "./figure.js";
 import { urlFrom } from "./html.js";
+
+/** The outputs that figures and checks run or import: all that a reader can edit. */
+export function modulesOfFigures(tangled: Tangled, aliases: Aliases): Output[] {
+  const entries = [...tangled.figures].flatMap(([{ kind }, path]) =>
+    kind === "output" ? [] : path,
+  );
+  return modulesFrom(tangled, aliases, entries);
+}
 
 /** The documents, for the tangler in the page. It loads with the editor. */
 export async function sourcesScript(
   { book }: Context,
-  project: Project,
-  shown: readonly Output[],
+  settings: CompilerSettings,
 ): Promise<string> {
   const documents = book.tangled.graph.documents
     .filter(({ pieces, figures }) => pieces.length + figures.length > 0)
@@ -50,10 +63,7 @@ export async function sourcesScript(
   const sources: Sources = {
     documents,
     figures,
-    aliases: aliasesIn(project, book.tangled),
-    options: Object.fromEntries(
-      shown.map((each) => [each.path, optionsOf(project, each)]),
-    ),
+    ...settings,
     sandbox: await loadAsset("sandbox.js"),
   };
   return `globalThis.wovenSources = ${JSON.stringify(sources)};\n`;
@@ -84,10 +94,12 @@ function figuresOf({ tangled }: Book, chapter: Chapter): EditableFigure[] {
  */
 export async function packagesScript(
   project: Project,
-  shown: readonly Output[],
+  settings: CompilerSettings,
 ): Promise<string> {
+  const { tangled } = project;
+  const shown = modulesOfFigures(tangled, settings.aliases);
   const [first, ...rest] = shown.flatMap((importer) =>
-    outsideImports(project, importer).map((specifier) => ({
+    outsideImports(tangled, settings, importer).map((specifier) => ({
       importer,
       specifier,
     })),
@@ -110,7 +122,11 @@ export async function packagesScript(
   return `globalThis.wovenPackages = ${JSON.stringify(packages)};\n`;
 }
 
-function outsideImports(project: Project, module: Output): string[] {
+function outsideImports(
+  tangled: Tangled,
+  { aliases, options }: CompilerSettings,
+  module: Output,
+): string[] {
   if (!isScriptPath(module.path)) return [];
   const { text } = module;
   const code = blankScriptText(text);
@@ -121,13 +137,10 @@ function outsideImports(project: Project, module: Output): string[] {
     const rest = text.slice(match.index + match[0].length);
     return /^\s*["']([^"'\n]+)["']/.exec(rest)?.[1];
   });
-  if (module.path.endsWith("x") && /<\/|\/>/.test(code)) {
-    const { jsxRuntime, jsxImportSource } = optionsOf(project, module);
-    if (jsxRuntime === "automatic")
-      specifiers.push(`${jsxImportSource}/jsx-runtime`);
-  }
-  const { tangled } = project;
-  const aliases = aliasesIn(project, tangled);
+  const own = options[module.path];
+  const hasJsx = module.path.endsWith("x") && /<\/|\/>/.test(code);
+  if (hasJsx && own?.jsxRuntime === "automatic")
+    specifiers.push(`${own.jsxImportSource}/jsx-runtime`);
   return specifiers
     .filter((each) => each !== undefined)
     .filter(

@@ -2,10 +2,13 @@ import { error, tidy, warning } from "../document/diagnostics.js";
 import type {
   Diagnostic,
   LiterateDocument,
+  Piece,
   Position,
 } from "../document/model.js";
 import { isScriptPath, withoutExtension } from "../document/paths.js";
 import type { TypeService } from "../language/service.js";
+import type { Aliases } from "../page/imports.js";
+import type { CompilerSettings } from "../page/protocol.js";
 import type { Project } from "../project/project.js";
 import type { Output, Tangled } from "../tangle/model.js";
 import { linkedAssets, loadAsset } from "./assets.js";
@@ -135,7 +138,10 @@ export class Weaver {
     const files = new SiteFiles();
     const book = new Book(tangled, manual);
     const copies = new Copies(project, files.all);
-    const shown = modulesOfFigures(tangled);
+    const editable = (aliases: Aliases): Set<Piece> =>
+      new Set(
+        modulesOfFigures(tangled, aliases).flatMap(({ pieces }) => pieces),
+      );
     const runs = new Map(
       book.chapters.map((each) => [
         each,
@@ -148,15 +154,25 @@ export class Weaver {
       apiEntries: findApiEntries(tangled),
       links: new Links(book, copies, files.all),
       programs: findPrograms(tangled),
-      editable: new Set(shown.flatMap(({ pieces }) => pieces)),
+      editable: editable({}),
       printoutsOf: async (chapter) =>
         (await runs.get(chapter)?.()) ?? new Map(),
     };
+    const bundles = new Bundles(project, context.programs, this.#cache);
+    const settings = once(() =>
+      bundles.remember("compiler settings", async () =>
+        (await import("./compiler-settings.js")).compilerSettingsOf(
+          project,
+          tangled,
+        ),
+      ),
+    );
+    const isEditable = context.editable.size > 0;
     const informed = once(async () => ({
       ...context,
+      ...(isEditable && { editable: editable((await settings()).aliases) }),
       knowledge: await this.#learn(options, context.apiEntries),
     }));
-    const bundles = new Bundles(project, context.programs, this.#cache);
     const weaving: Weaving = {
       options,
       context,
@@ -166,7 +182,7 @@ export class Weaver {
         highlighter.around(async () => render(await informed())),
     };
     addReference(weaving);
-    if (shown.length > 0) addEditing(weaving, shown);
+    if (isEditable) addEditing(weaving, settings);
     addChapters(weaving);
     for (const output of tangled.outputs) addProgram(weaving, output);
 
@@ -238,11 +254,25 @@ function addReference({ files, context, typed }: Weaving): void {
 /** What a page loads when its reader starts to edit. */
 function addEditing(
   { files, context, options, bundles }: Weaving,
-  shown: readonly Output[],
+  settings: () => Promise<CompilerSettings>,
 ): void {
-  files.add(sitePaths.sources, () => sourcesScript(context));
+  const { project, types } = options;
+  files.add(sitePaths.sources, async () =>
+    sourcesScript(context, await settings()),
+  );
   files.add(sitePaths.packages, () =>
-    bundles.remember("packages", () => packagesScript(options.project, shown)),
+    bundles.remember("packages", async () =>
+      packagesScript(project, await settings()),
+    ),
+  );
+  files.add(sitePaths.asset("types.js"), () =>
+    bundles.remember("editor types", async () =>
+      (await import("./type-snapshot.js")).typesScript(
+        project,
+        modulesOfFigures(project.tangled, (await settings()).aliases),
+        typeof types === "function" ? await types() : types,
+      ),
+    ),
   );
 }
 

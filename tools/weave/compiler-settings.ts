@@ -1,24 +1,26 @@
+// What the page's compiler must know of the project's tsconfig.
+
 import ts from "typescript";
-import { modulesFrom, type Aliases } from "../page/imports.js";
-import type { ModuleOptions } from "../page/protocol.js";
+import type { Aliases } from "../page/imports.js";
+import type { CompilerSettings, ModuleOptions } from "../page/protocol.js";
 import { languageHostOf } from "../project/language-host.js";
 import type { Project } from "../project/project.js";
 import { isRelative, specifiersOf } from "../tangle/imports.js";
 import type { Output, Tangled } from "../tangle/model.js";
+import { modulesOfFigures } from "./editing.js";
 
-const knownAliases = new WeakMap<Tangled, Aliases>();
-
-/** The outputs that figures and checks run or import: all that a reader can edit. */
-export function modulesOfFigures(project: Project, tangled: Tangled): Output[] {
-  const entries = [...tangled.figures].flatMap(([{ kind }, path]) =>
-    kind === "output" ? [] : path,
+export function compilerSettingsOf(
+  project: Project,
+  tangled: Tangled,
+): CompilerSettings {
+  const aliases = aliasesIn(project, tangled);
+  const options = modulesOfFigures(tangled, aliases).map(
+    (each) => [each.path, optionsOf(project, each)] as const,
   );
-  return modulesFrom(tangled, aliasesIn(project, tangled), entries);
+  return { aliases, options: Object.fromEntries(options) };
 }
 
-export function aliasesIn(project: Project, tangled: Tangled): Aliases {
-  const known = knownAliases.get(tangled);
-  if (known) return known;
+function aliasesIn(project: Project, tangled: Tangled): Aliases {
   const importers = new Map(
     tangled.outputs.flatMap((output) =>
       specifiersOf(output).map((each) => [each, output] as const),
@@ -32,13 +34,11 @@ export function aliasesIn(project: Project, tangled: Tangled): Aliases {
     );
     return found ? [[specifier, found.path] as const] : [];
   });
-  const aliases = Object.fromEntries(entries);
-  knownAliases.set(tangled, aliases);
-  return aliases;
+  return Object.fromEntries(entries);
 }
 
 /** The compiler options that change what a module does, as Sucrase spells them. */
-export function optionsOf(project: Project, module: Output): ModuleOptions {
+function optionsOf(project: Project, module: Output): ModuleOptions {
   const options = languageHostOf(project).configs.optionsOf(
     project.fileOf(module),
   );
