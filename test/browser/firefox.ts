@@ -102,6 +102,23 @@ function reportDownloads(page) {
   });
 }
 
+function adaptKeyboard(page) {
+  const { keyboard } = page;
+  const press = keyboard.press.bind(keyboard);
+  keyboard.press = async (key, options) => {
+    // The system turns these into a menu's event, and the driver goes round it.
+    if (/^(Shift\+F10|ContextMenu)$/.test(key)) page.lacks("the Menu key");
+    await press(key, options);
+  };
+  // Playwright's stand-in for pasted text cannot fill a number field.
+  const { rawKeyboard } = driverOf(page);
+  const sendText = rawKeyboard.sendText.bind(rawKeyboard);
+  rawKeyboard.sendText = async (progress, text) => {
+    const type = await page.evaluate(() => document.activeElement?.type);
+    await (type === "number" ? keyboard.type(text) : sendText(progress, text));
+  };
+}
+
 /** Fills in what this driver leaves out, and skips tests that need Chromium's. */
 export function adaptToFirefox(page, skip) {
   page.lacks = (what) => skip(`Firefox's driver lacks ${what}`);
@@ -113,6 +130,7 @@ export function adaptToFirefox(page, skip) {
       page.lacks("a way to move the mouse out of the window");
     });
   reportDownloads(page);
+  adaptKeyboard(page);
   driverOf(page).rawTouchscreen.tap = async (_progress, x, y) => {
     const touch = firefoxTouchscreen(page);
     await touch("touchStart", [{ x, y }]);

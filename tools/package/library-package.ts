@@ -7,8 +7,14 @@ import {
   readFileSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
+import { decode } from "@jridgewell/sourcemap-codec";
 import { build } from "vite";
+
+interface SourceMap {
+  sources: string[];
+  mappings: string;
+}
 
 const NAME = "literate-drag";
 const BUNDLE = `${NAME}.min.js`;
@@ -45,19 +51,41 @@ function writeManifest(folder: string): void {
       [`./${BUNDLE}`]: { types: "./index.d.ts", default: `./${BUNDLE}` },
       "./package.json": "./package.json",
     },
+    files: ["**/*.js", "**/*.js.map", "**/*.d.ts", "*.txt"],
     dependencies: { rbush: dependencies.rbush },
   };
   const text = JSON.stringify(manifest, null, 2);
   writeFileSync(join(folder, "package.json"), `${text}\n`);
 }
 
-/** The chapters do not travel with this package, so its maps carry their text. */
+/**
+ * The chapters do not travel with this package, so its maps carry their code,
+ * each line in its place. With their prose the package would be twice the size.
+ */
 function embedSources(folder: string): void {
-  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  for (const path of paths.filter((name) => name.endsWith(".js.map"))) {
-    const file = join(folder, path);
-    const map = JSON.parse(read(file)) as { sources: string[] };
-    const sourcesContent = map.sources.map((name) => read(dirname(file), name));
+  const maps = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith(".js.map"))
+    .map((path) => {
+      const file = resolve(folder, path);
+      const map = JSON.parse(read(file)) as SourceMap;
+      const chapters = map.sources.map((name) => resolve(file, "..", name));
+      return { file, map, chapters };
+    });
+  // Gathered from all maps, since bundlers refuse two texts of one source.
+  const used = new Set(
+    maps.flatMap(({ map, chapters }) =>
+      decode(map.mappings)
+        .flat()
+        .map(([, source = -1, line]) => `${line} ${chapters[source]}`),
+    ),
+  );
+  const codeOf = (chapter: string): string =>
+    read(chapter)
+      .split("\n")
+      .map((text, line) => (used.has(`${line} ${chapter}`) ? text : ""))
+      .join("\n");
+  for (const { file, map, chapters } of maps) {
+    const sourcesContent = chapters.map(codeOf);
     writeFileSync(file, JSON.stringify({ ...map, sourcesContent }));
   }
 }
