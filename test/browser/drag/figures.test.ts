@@ -56,3 +56,20 @@ test.each([
       .toMatch(color);
   }
 });
+
+test("a figure's button outlasts what it says, and brings in a second listener", async () => {
+  const page = await newPage();
+  await page.goto(siteUrl("drag/core.html"));
+  const endings = { "one-callback": 1, "many-listeners": 2 };
+  for (const [name, saves] of Object.entries(endings)) {
+    const frame = page.frameLocator(`#figure-${name} iframe`);
+    const { width } = await frame.locator("canvas").boundingBox();
+    const { drag } = canvasOf(page, `#figure-${name}`, width);
+    await drag([140, 90], [150, 90]);
+    await frame.getByRole("button", { name: "Count" }).click();
+    await drag([150, 90], [160, 90]);
+    await expect
+      .poll(() => frame.locator(".line").textContent())
+      .toBe(`Saves: ${saves}. Moves counted: 1.`);
+  }
+});
