@@ -56,11 +56,18 @@ export function documentImported(
   );
 }
 
-export function relativeImportsIn({ code }: Piece): string[] {
-  if (!code.includes("./")) return [];
-  return specifiersIn(code)
-    .map(({ text }) => withoutQuery(text))
-    .filter(isRelative);
+/** Most pieces outlive an edit, and every tangle asks about them all. */
+const knownInPieces = new WeakMap<Piece, string[]>();
+
+export function relativeImportsIn(piece: Piece): string[] {
+  if (!piece.code.includes("./")) return [];
+  const imports =
+    knownInPieces.get(piece) ??
+    specifiersIn(piece.code)
+      .map(({ text }) => withoutQuery(text))
+      .filter(isRelative);
+  knownInPieces.set(piece, imports);
+  return imports;
 }
 
 export function isRelative(specifier: string): boolean {

@@ -99,6 +99,7 @@ export class Targets {
     const waiting = new Set(this.#graph.documents);
     for (const { chunk } of mains) waiting.delete(chunk.document);
     for (const each of waiting) if (!each.pieces[0]) waiting.delete(each);
+    const seen = new Set<string>();
     // A map's iterator also visits the targets that are added on the way.
     for (const target of this.#byPath.values()) {
       if (waiting.size === 0) return;
@@ -107,7 +108,10 @@ export class Targets {
         .flatMap((chunk) => chunk.pieces)
         .flatMap(relativeImportsIn);
       for (const specifier of specifiers) {
-        const paths = pathsMeant(resolveFrom(target.path, specifier));
+        const meant = resolveFrom(target.path, specifier);
+        if (seen.has(meant)) continue;
+        seen.add(meant);
+        const paths = pathsMeant(meant);
         if (paths.some((path) => this.#byPath.has(path))) continue;
         const document =
           documentImported([...waiting], target, specifier) ??
