@@ -110,12 +110,12 @@ function adaptKeyboard(page) {
     if (/^(Shift\+F10|ContextMenu)$/.test(key)) page.lacks("the Menu key");
     await press(key, options);
   };
-  // Playwright's stand-in for pasted text cannot fill a number field.
+  // Playwright fakes inserted text, wrongly in number fields and in editors.
   const { rawKeyboard } = driverOf(page);
   const sendText = rawKeyboard.sendText.bind(rawKeyboard);
   rawKeyboard.sendText = async (progress, text) => {
-    const type = await page.evaluate(() => document.activeElement?.type);
-    await (type === "number" ? keyboard.type(text) : sendText(progress, text));
+    const insert = (text) => document.execCommand("insertText", false, text);
+    if (!(await page.evaluate(insert, text))) await sendText(progress, text);
   };
 }
 

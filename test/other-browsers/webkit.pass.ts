@@ -30,7 +30,7 @@ describe("the library", () => {
     });
   const frames = () =>
     run(async () => {
-      for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+      for (let n = 0; n < 2; n++) await new Promise(requestAnimationFrame);
     });
   let script;
 
