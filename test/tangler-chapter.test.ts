@@ -13,7 +13,15 @@ const fence = (header, lines, ticks = "```") =>
 
 const names = ["*", "a", "b-c", "contains?", "é"];
 const indent = fc.constantFrom("", "  ", "    ", "\t");
-const code = fc.constantFrom("", " ", "f();", "  g(1 << 2);", "}", "# x");
+const code = fc.constantFrom(
+  "",
+  " ",
+  "f();",
+  "  g(1 << 2);",
+  "}",
+  "# x",
+  " @<<a>>",
+);
 
 /** A piece refers only to later names, so there is no circle. */
 function pieceOf(name) {

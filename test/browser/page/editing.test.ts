@@ -55,11 +55,13 @@ test.each(["from disk", "served"])(
 
 test("an edit reaches figures that import the chunk's module", async () => {
   const { site, page } = await openGreeter();
-  await page.goto(site.url("tools.html"));
+  // From disk, Firefox gives each page a storage of its own.
+  const base = await host(site.siteFolder);
+  await page.goto(`${base}tools.html`);
   expect(await page.locator("#chunk-aside .edit").count()).toBe(0);
   await retype(page, "#chunk-shouting", "return `${text}!`;");
   await expectShown(page, ".edits-panel").toBe("hello world!");
-  await page.goto(site.url("greeter.html"));
+  await page.goto(`${base}greeter.html`);
   await expectShown(page).toBe("hello world!");
 });
 

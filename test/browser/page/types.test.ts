@@ -72,6 +72,7 @@ const app = `![App.](run:*)
 \`\`\`tsx #*
 import { createRoot } from "react-dom/client";
 import { word } from "@/word";
+import raw from "./note.txt?raw";
 
 function Word({ text }: { text: string }) {
   return <output>{text}</output>;
@@ -86,6 +87,10 @@ root.render(<Word text={word} />);
 
 \`\`\`ts #word file=word.ts
 export const word = "woven";
+\`\`\`
+
+\`\`\`text file=note.txt
+plain
 \`\`\`
 `;
 
@@ -130,6 +135,14 @@ test("edits go by the project's compiler options and packages", async () => {
   );
   await expectShown(page).toBe("0");
   await expectSquiggled(page).toBe("hreef");
+
+  await retype(page, render, "root.render(<output>{raw.length}</output>);");
+  await expectShown(page).toBe("6");
+  await retype(page, "#chunk-note-txt", "changed");
+  await expectText(page, "#chunk-main .remark").toContain(
+    'Line 3: The page cannot run this edit: only Vite can build "./note.txt?raw"',
+  );
+  await press(page.locator("#chunk-note-txt"), "Reset");
 
   for (const [code, why] of [
     ["@((_: unknown) => {}) class A {}", "decorators"],

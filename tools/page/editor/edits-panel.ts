@@ -10,13 +10,13 @@ export class EditsPanel {
   readonly #choice = element("select", { ariaLabel: "Figure to show" });
   readonly #head = element("header", { hidden: true }, this.#choice);
   readonly #status = element("div", {
-    className: "edits-status workbench-status",
+    className: "edits-status",
     role: "status",
   });
   readonly #actions = element("div", { className: "actions" });
   readonly #aside = element(
     "aside",
-    { className: "edits-panel workbench", ariaLabel: "Your edits" },
+    { className: "edits-panel", ariaLabel: "Your edits" },
     this.#head,
     this.#status,
     this.#actions,
