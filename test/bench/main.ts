@@ -24,6 +24,8 @@ const parts = {
   board: async () => (await import("./board.js")).benchBoard(),
   tool: async () => (await import("./tool.js")).benchTool(),
   stitch: async () => (await import("./stitch.js")).benchStitch(),
+  weave: async () => (await import("./weave.js")).benchWeave(),
+  editor: async () => (await import("./editor.js")).benchEditor(),
   edits: async () => (await import("./edits.js")).benchEdits(),
   editor: async () => (await import("./editor.js")).benchEditor(),
 };
