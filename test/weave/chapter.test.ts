@@ -60,6 +60,14 @@ test("a lone method is highlighted when it takes a function", async () => {
   expect(page.texts("pre .t")).toEqual(["K", "K", "void", "Stop"]);
 });
 
+test("style sheets and other languages are highlighted too", async () => {
+  const page = await lone(
+    fence("css", "width: 2px; /* a */") + fence("python", "return 3 # b"),
+  );
+  expect(page.texts("pre .n").join("")).toBe("2px3");
+  expect(page.texts("pre .c")).toEqual(["/* a */", "# b"]);
+});
+
 test("figures are numbered, and an empty link takes its target's label", async () => {
   const text = `# T\n## Intro\n\n![Still](p.svg){#fig:p}\n\n![Live](run:demo)\n\nSee [](#figure-demo), [](#intro), \`<<demo>>\`, a.md and https://example.org.\n\n${fence("ts #demo", "1;")}`;
   const page = await lone(text, { files: { "p.svg": "<svg/>" } });

@@ -125,6 +125,35 @@ test("names link across documents, into the indexes and to the API", async () =>
   expect(api.links(".api-source")).toContain("<size> -> ../a.html#chunk-size");
 });
 
+test("a name's card has its narrowed type, and the overload that is called", async () => {
+  const code = [
+    "function twice(x: number): number;",
+    "/** Of text. */",
+    "function twice(x: string): string;",
+    "function twice(x: never): unknown { return x; }",
+    "export class Box { size?: number; }",
+    "export const label = (name: string | null) => name && twice(name) + new Box().size;",
+  ];
+  const { page } = weaveAll(
+    { "a.md": fence("ts #*", ...code) },
+    { typed: true },
+  );
+  const { all, texts } = await page("a.html");
+  const cards = JSON.parse(texts("#woven-cards")[0]);
+  expect(
+    all("[data-card]")
+      .slice(-6)
+      .map(({ dataset }) => cards[dataset.card].slice(0, 2).join("")),
+  ).toEqual([
+    "(parameter) name: string | null",
+    "(parameter) name: string | null",
+    "function twice(x: string): string (+1 overload)<p>Of text.</p>",
+    "(parameter) name: string",
+    expect.stringContaining("Box"),
+    "(property) Box.size?: number | undefined",
+  ]);
+});
+
 test("the API reference gives a method's type bounds as they are written", async () => {
   const code = [
     "export class Box<T extends object> {",

@@ -1,10 +1,10 @@
 import ts from "typescript";
 import type { Piece } from "../document/model.js";
 import type { Output } from "../tangle/model.js";
-import type { Origin } from "../tangle/origins.js";
+import { originAtOffset, type Origin } from "../tangle/origins.js";
 import { mdnPageOf } from "./mdn.js";
 import type { TypeService } from "./service.js";
-import { callAt, valueSignature } from "./signatures.js";
+import { callAt, typeAt, valueSignature } from "./signatures.js";
 
 /** What the checker knows about a name. */
 export interface Fact {
@@ -76,16 +76,21 @@ export class Facts {
       output.pieces.map((piece) => [piece, [] as Mention[]]),
     );
     const file = this.#project.sourceFileOf(output);
-    const service = this.#project.serviceFor(output);
-    const program = this.#project.programOf(output);
+    const compiler = {
+      service: this.#project.serviceFor(output),
+      program: this.#project.programOf(output),
+    };
     const visit = (node: ts.Node): void => {
       if (!ts.isMemberName(node)) return node.forEachChild(visit);
-      const origin = file && this.#project.originAt(file, node.getStart());
-      const fact = origin && this.#factAbout(node, { service, program });
-      if (!fact) return;
-      mentions
-        .get(origin.piece)
-        ?.push({ ...origin, length: node.getWidth(), fact });
+      const start = node.getStart(file);
+      const origin = originAtOffset(output, start);
+      if (!origin || this.#homes.get(origin.piece) !== output) return;
+      const { piece, path, line, column } = origin;
+      const fact = this.#factAbout(node, compiler);
+      if (fact)
+        mentions
+          .get(piece)
+          ?.push({ piece, path, line, column, length: node.end - start, fact });
     };
     file?.forEachChild(visit);
     return mentions;
@@ -102,7 +107,7 @@ export class Facts {
     if (!symbol.declarations?.length) return undefined;
 
     // Narrowing gives one symbol several types; a call may pick an overload.
-    const type = checker.getTypeAtLocation(name);
+    const type = typeAt(checker, name, symbol);
     const call = callAt(checker, name, symbol, type);
     const known =
       this.#known.get(symbol) ?? new Map<ts.Type | ts.Signature, Fact>();

@@ -1,6 +1,7 @@
 import ts from "typescript";
 
 const { SymbolFlags: Flags, TypeFormatFlags: Format } = ts;
+const callable = Flags.Function | Flags.Method;
 const format = Format.UseAliasDefinedOutsideCurrentScope;
 
 /**
@@ -26,6 +27,21 @@ export function valueSignature(
   return head + checker.signatureToString(call, undefined, flags) + more;
 }
 
+const plain = ts.TypeFlags.Number | ts.TypeFlags.String | ts.TypeFlags.Literal;
+
+/** Following the flow of control is slow, and changes little for these. */
+export function typeAt(
+  checker: ts.TypeChecker,
+  name: ts.Node,
+  symbol: ts.Symbol,
+): ts.Type {
+  if (symbol.flags & Flags.Type) return checker.getDeclaredTypeOfSymbol(symbol);
+  const declared = checker.getTypeOfSymbol(symbol);
+  return symbol.flags & callable || declared.flags & plain
+    ? declared
+    : checker.getTypeAtLocation(name);
+}
+
 /** Of a function or method, the overload that is meant where `name` stands. */
 export function callAt(
   checker: ts.TypeChecker,
@@ -33,7 +49,9 @@ export function callAt(
   symbol: ts.Symbol,
   type: ts.Type,
 ): ts.Signature | undefined {
-  if (!(symbol.flags & (Flags.Function | Flags.Method))) return undefined;
+  if (!(symbol.flags & callable)) return undefined;
+  const calls = type.getNonNullableType().getCallSignatures();
+  if (calls.length === 1) return calls[0];
   const { parent } = name;
   const callee =
     ts.isPropertyAccessExpression(parent) && parent.name === name
@@ -41,7 +59,6 @@ export function callAt(
       : name;
   if (ts.isCallExpression(callee.parent) && callee.parent.expression === callee)
     return checker.getResolvedSignature(callee.parent);
-  const calls = type.getNonNullableType().getCallSignatures();
   return calls.find(({ declaration }) => declaration === parent) ?? calls[0];
 }
 

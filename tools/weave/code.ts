@@ -2,7 +2,7 @@ import type { Fact } from "../language/facts.js";
 import type { Piece } from "../document/model.js";
 import type { Chunk } from "../tangle/model.js";
 import { sitePaths, type Context } from "./context.js";
-import type { Run } from "./script-colours.js";
+import type { Run } from "./colours.js";
 import { escapeHtml, Html, jsonScript, markup, urlFrom } from "./html.js";
 import { renderComment } from "./prose.js";
 
@@ -47,7 +47,7 @@ export class CodeRenderer {
   readonly #page: string;
   /** The card of each name, as JSON, and its number. */
   readonly #cards = new Map<string, number>();
-  readonly #cardOfFact = new Map<Fact, number>();
+  readonly #openingTags = new Map<Fact, string>();
   /** Pieces from other pages that a reference here can expand to. */
   readonly #borrowed = new Map<Piece, string>();
 
@@ -168,16 +168,21 @@ export class CodeRenderer {
   }
 
   #identifier(name: string, fact: Fact): Html {
+    const tag = this.#openingTags.get(fact) ?? this.#openingTagOf(fact);
+    this.#openingTags.set(fact, tag);
+    return new Html(`${tag}${escapeHtml(name)}</a>`);
+  }
+
+  #openingTagOf(fact: Fact): string {
     const url =
       fact.mdn ?? this.#context.book.urlOf(this.#page, fact.definition?.piece);
     const className = classOfRole[fact.role];
     const link = url === undefined ? markup` tabindex="0"` : hrefOf(url);
-    return markup`<a${className && markup` class="${className}"`}${link} data-card="${this.#cardOf(fact)}">${name}</a>`;
+    return markup`<a${className && markup` class="${className}"`}${link} data-card="${this.#cardOf(fact)}">`
+      .source;
   }
 
   #cardOf(fact: Fact): number {
-    const known = this.#cardOfFact.get(fact);
-    if (known !== undefined) return known;
     const { signature, doc, definition } = fact;
     const declared =
       definition && this.#context.knowledge?.declaredIn.get(definition.piece);
@@ -192,7 +197,6 @@ export class CodeRenderer {
     ]);
     const number = this.#cards.get(card) ?? this.#cards.size;
     this.#cards.set(card, number);
-    this.#cardOfFact.set(fact, number);
     return number;
   }
 }

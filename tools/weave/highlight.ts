@@ -2,7 +2,7 @@ import type { HighlighterCore } from "shiki/core";
 import { isScript } from "../document/languages.js";
 import type { Cache } from "./cache.js";
 import { once } from "./once.js";
-import type { Run, scriptRuns } from "./script-colours.js";
+import type { Run, parsedRuns } from "./colours.js";
 
 /** The style sheet owns the colours, so that light and dark share one markup. */
 const scopesByClass = {
@@ -63,8 +63,12 @@ const loadShiki = once(async (): Promise<HighlighterCore> => {
   });
 });
 
+function hasParser(language: string): boolean {
+  return isScript(language) || language === "css";
+}
+
 export class Highlighter {
-  #scriptRuns: typeof scriptRuns | undefined;
+  #parsedRuns: typeof parsedRuns | undefined;
   #shiki: HighlighterCore | undefined;
   /** Those whose grammar is loaded, or that are known to have none. */
   readonly #tried = new Set<string>();
@@ -93,8 +97,8 @@ export class Highlighter {
   }
 
   async #load(language: string): Promise<void> {
-    if (isScript(language)) {
-      this.#scriptRuns = (await import("./script-colours.js")).scriptRuns;
+    if (hasParser(language)) {
+      this.#parsedRuns = (await import("./colours.js")).parsedRuns;
       return;
     }
     const { bundledLanguages } = await import("shiki/langs");
@@ -127,8 +131,8 @@ export class Highlighter {
   }
 
   #tokenize(code: string, language: string): Run[][] {
-    if (isScript(language) && this.#scriptRuns)
-      return this.#scriptRuns(code, language);
+    if (hasParser(language) && this.#parsedRuns)
+      return this.#parsedRuns(code, language);
     const shiki = this.#shiki;
     if (!shiki?.getLoadedLanguages().includes(language))
       return code.split("\n").map((line) => [[line.length, ""]]);

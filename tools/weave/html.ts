@@ -28,7 +28,9 @@ export function markup(
   parts: TemplateStringsArray,
   ...values: Content[]
 ): Html {
-  return new Html(parts.map((part, i) => part + render(values[i])).join(""));
+  let source = "";
+  for (let i = 0; i < parts.length; i++) source += parts[i] + render(values[i]);
+  return new Html(source);
 }
 
 function render(content: Content): string {

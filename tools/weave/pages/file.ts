@@ -4,7 +4,7 @@ import { spanAt, spanCount, type Span } from "../../tangle/origins.js";
 import { linkToPiece } from "../chunk.js";
 import { chunkLabel, CodeRenderer, colour, hrefOf } from "../code.js";
 import { sitePaths, type Context } from "../context.js";
-import type { Run } from "../script-colours.js";
+import type { Run } from "../colours.js";
 import { markup, urlFrom, type Html } from "../html.js";
 import { renderPage } from "../layout.js";
 

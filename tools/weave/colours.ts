@@ -4,6 +4,7 @@ import {
   tagHighlighter,
   tags,
 } from "@lezer/highlight";
+import { parser as css } from "@lezer/css";
 import { parser } from "@lezer/javascript";
 import { allowsJsx } from "../document/languages.js";
 import { looksLikeClassMember } from "../document/script-text.js";
@@ -18,7 +19,10 @@ const classes = tagHighlighter([
     tag: [tags.string, tags.regexp, tags.escape, tags.attributeValue],
     class: "s",
   },
-  { tag: [tags.number, tags.bool, tags.null], class: "n" },
+  {
+    tag: [tags.number, tags.bool, tags.null, tags.color, tags.unit],
+    class: "n",
+  },
   { tag: [tags.typeName, tags.className], class: "t" },
   {
     tag: [
@@ -40,27 +44,26 @@ const props = [
 const withoutJsx = parser.configure({ dialect: "ts", props });
 const withJsx = withoutJsx.configure({ dialect: "ts jsx" });
 
-/** What a chunk may be the inside of. */
-const nothing = ["", ""] as const;
-const aClass = ["class A {\n", "\n}"] as const;
-const others = [
-  ["({\n", "\n})"],
-  ["interface A {\n", "\n}"],
-  ["switch (a) {\n", "\n}"],
-] as const;
+/** What a chunk may be the inside of, with `…` in its place. The likeliest come first. */
+function surroundingsOf(code: string, language: string): string[] {
+  if (language === "css") return ["…", "a {…}"];
+  const likely = looksLikeClassMember(code)
+    ? ["class A {…}", "…"]
+    : ["…", "class A {…}"];
+  return [...likely, "(…)", "({…})", "interface A {…}", "switch (a) {…}"];
+}
 
 /**
- * The runs of each line of a script, by the parser that the page's editor has.
- * It is many times quicker than a TextMate grammar.
+ * The runs of each line of a script or style sheet, by the parsers that the
+ * page's editor has. They are many times quicker than a TextMate grammar.
  */
-export function scriptRuns(code: string, language: string): Run[][] {
-  const chosen = allowsJsx(language) ? withJsx : withoutJsx;
-  const likely = looksLikeClassMember(code)
-    ? [aClass, nothing]
-    : [nothing, aClass];
+export function parsedRuns(code: string, language: string): Run[][] {
+  const script = allowsJsx(language) ? withJsx : withoutJsx;
+  const chosen = language === "css" ? css : script;
   let best;
-  for (const [before, after] of [...likely, ...others]) {
-    const text = before + code + after;
+  for (const surroundings of surroundingsOf(code, language)) {
+    const [before = "", after = ""] = surroundings.split("…");
+    const text = `${before}${code}\n${after}`;
     const tree = chosen.parse(text);
     let errors = 0;
     tree.iterate({
