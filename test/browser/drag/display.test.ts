@@ -248,3 +248,13 @@ describe("a font that comes after the first paint", () => {
     expect(seen).toBe(await repainted());
   });
 });
+
+test("a stage can be made in a document that has no `fonts`, as jsdom's has not", async () => {
+  const { run, drag, placeOf } = await open({ bare: true });
+  await run(() => {
+    delete Document.prototype.fonts;
+    start(document.querySelector("canvas"));
+  });
+  await drag([50, 50], [150, 150]);
+  expect(await placeOf("navy")).toEqual([140, 140]);
+});
