@@ -9,6 +9,8 @@ async function labelsAt(editor, path, at) {
 /** Does all that an editor does when an item is chosen. */
 async function accept(editor, path, at, label) {
   const { items } = await editor.ask("completion", path, at);
+  // VS Code's extension asks again while the list is shown.
+  await editor.ask("completion", path, at);
   const item = await editor.wire.sendRequest(
     "completionItem/resolve",
     items.find((each) => each.label === label),

@@ -48,6 +48,13 @@ test.each([
     "to‸pX",
     /a.md:3:1, topX is put together from several chunks/,
   ],
+  [
+    chunk("#*", "let n = 1;", "<<it>>") +
+      chunk("#it", "n++;") +
+      "```html file=page.html\n<script>\nlet n = 2;\n<<it>>\n</script>\n```\n",
+    "let ‸n",
+    /also goes into page.html/,
+  ],
 ])("a rename that would break a use is refused (%#)", async (text, at, why) => {
   const editor = await edit({ [a]: text });
   await expect(rename(editor, a, at, "other")).rejects.toThrow(why);

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { formatPosition } from "../document/diagnostics.js";
 import type { Position, Range } from "../document/model.js";
+import { placesOf } from "../tangle/origins.js";
 import { mentionAt } from "./mentions.js";
 import { preferences } from "./preferences.js";
 import { Refusal, textAround, type TextEdit } from "./ranges.js";
@@ -53,7 +54,33 @@ export function renameAt(
     refuseIfPieced(types, use);
     edits.set(place, { range: use.range, text });
   }
-  return [...edits.values()];
+  const made = [...edits.values()];
+  if (uses[0])
+    refuseIfUnchecked(
+      types,
+      textOf(types, uses[0], uses[0].location.textSpan),
+      made,
+    );
+  return made;
+}
+
+/** A chunk may also stand where TypeScript does not look, as in a page's script. */
+function refuseIfUnchecked(
+  types: TypeService,
+  old: string,
+  edits: readonly TextEdit[],
+): void {
+  const checked = new Set(types.scripts);
+  for (const output of types.host.tangled().outputs) {
+    if (checked.has(output)) continue;
+    const renamed = edits.flatMap(({ range }) => placesOf(output, range));
+    const words = output.text.match(/#?[\p{ID_Continue}$]+/gu) ?? [];
+    const count = words.filter((word) => word === old).length;
+    if (renamed.length === 0 || count <= renamed.length) continue;
+    throw new Refusal(
+      `A chunk that has ${old} also goes into ${output.path}, whose other uses of that name TypeScript cannot follow.`,
+    );
+  }
 }
 
 function spanToRename(types: TypeService, site: Site): ts.TextSpan {

@@ -30,9 +30,12 @@ const kinds: [RegExp, lsp.CompletionItemKind][] = [
   [/^chunk$/, Kind.Reference],
 ];
 
-/** Keeps the last list, so that its items need not carry what resolves them. */
+/** An editor may still show one list after it has asked for the next. */
+const listsKept = 4;
+
+/** Keeps the last lists, so that their items need not carry what resolves them. */
 export class Completer {
-  #last: { at: Position; list: Completion[] } | undefined;
+  readonly #lists = new Map<number, { at: Position; list: Completion[] }>();
   #count = 0;
 
   complete(
@@ -41,8 +44,8 @@ export class Completer {
     trigger: string | undefined,
   ): lsp.CompletionList {
     const list = completionsAt(types, at, { imports: true, trigger });
-    this.#last = { at, list };
-    this.#count++;
+    this.#lists.set(++this.#count, { at, list });
+    this.#lists.delete(this.#count - listsKept);
     const items = list.map((each, index): lsp.CompletionItem => ({
       label: each.label,
       labelDetails: each.source ? { description: each.source } : undefined,
@@ -57,8 +60,8 @@ export class Completer {
   }
 
   resolve(workspace: Workspace, item: lsp.CompletionItem): lsp.CompletionItem {
-    const [count, index = -1] = (item.data ?? []) as number[];
-    const last = count === this.#count ? this.#last : undefined;
+    const [count = 0, index = 0] = (item.data ?? []) as number[];
+    const last = this.#lists.get(count);
     const completion = last?.list[index];
     const details =
       completion && completionDetails(workspace.types, last.at, completion);

@@ -62,7 +62,7 @@ async function suggestAtWordStart({
   if (editor?.document !== document || !change || reason) return;
   const { start } = change.range;
   const before = document.lineAt(start).text.charAt(start.character - 1);
-  if (!/^[\p{L}_$]$/u.test(change.text) || /[\p{L}\p{N}_$]/u.test(before)) {
+  if (!/^[\p{L}_$]$/u.test(change.text) || /[\p{L}\p{N}_$.]/u.test(before)) {
     return;
   }
   const asked = await ask<CompletionList>(
