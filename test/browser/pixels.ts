@@ -30,8 +30,11 @@ export function onScreen(page, canvas, width = 640) {
   async function colorsAt(...points) {
     const places = await toPage(...points).catch(() => []);
     const shot = PNG.sync.read(await page.screenshot({ scale: "css" }));
+    // Firefox takes it in device pixels, whatever we ask.
+    const density = shot.width / (page.viewportSize()?.width ?? shot.width);
     return places.map(({ x, y }) => {
-      const at = (Math.floor(y) * shot.width + Math.floor(x)) * 4;
+      const [column, row] = [x, y].map((n) => Math.floor(n * density));
+      const at = (row * shot.width + column) * 4;
       const rgb = shot.data.subarray(at, at + 3).join();
       return named[rgb] ?? rgb;
     });

@@ -203,4 +203,13 @@ test("the board moves a note, undoes a move, and keeps its work over a reload", 
   await open();
   await drag([x, y], [x + 10, y], [x + 20, y + 20]);
   await expect.poll(placeOfNote).toEqual([120, 60]);
+
+  // Leaving in the middle of a save loses nothing, and blocks nothing.
+  await run(() =>
+    addEventListener("pointerup", () => (location.search = "?blank")),
+  );
+  await drag([x + 20, y + 20], [x + 30, y], [x + 40, y + 40]);
+  await expect.poll(() => run(() => location.search)).toBe("?blank");
+  await open();
+  await expect.poll(placeOfNote).toEqual([140, 80]);
 });
