@@ -183,6 +183,11 @@ describe("Save", () => {
     await expect
       .poll(() => readFileSync(at(source)))
       .toEqual(saved(greeting("twice")));
+
+    // The editor goes on, with types, in the page's new text.
+    await expect.poll(() => page.locator(".badge:visible").count()).toBe(0);
+    await retype(page, "#chunk-greet", "output.titel;");
+    await expectText(page, "#chunk-greet .remark").toContain("TS2551");
   });
 
   test("is refused when the file has changed on disk", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { axeViolations, useBrowser } from "../support.js";
-import { expectText, press, retype, woven } from "./support.js";
+import { expectText, host, press, retype, woven } from "./support.js";
 
 const newPage = useBrowser();
 const verdict = "exercise-check output";
@@ -31,7 +31,7 @@ export default async function (): Promise<void> {
 test("a check follows the reader's edits, and leaves the keyboard alone", async () => {
   const site = await woven({ "lesson.md": lesson });
   const page = await newPage();
-  await page.goto(site.url("lesson.html"));
+  await page.goto(`${await host(site.siteFolder)}lesson.html`);
   await expectText(page, "exercise-check").toBe("double doubles.Check");
   await press(page, "Check");
   await expectText(page, verdict).toBe("Not yet. <b>4</b> gives 4.");
