@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { isScriptChunk } from "../document/languages.js";
 import type { LiterateDocument } from "../document/model.js";
+import { isMarkdownPath } from "../document/paths.js";
 import { mainOf } from "../tangle/imports.js";
 import type { Output, Tangled } from "../tangle/model.js";
 import { tangle } from "../tangle/tangle.js";
@@ -10,6 +11,8 @@ import { defaultFolder, defaultOut } from "./defaults.js";
 import { pathFrom } from "./disk.js";
 import { DocumentReader, type Reading } from "./documents.js";
 import { Files } from "./files.js";
+
+type OutputFiles = readonly [string, ...string[]];
 
 /** Paths are relative to `root`. It is plain data, for other threads' sake. */
 export interface ProjectOptions {
@@ -41,6 +44,7 @@ export class Project {
   version = 0;
   diskVersion = 0;
   readonly #reader: DocumentReader;
+  readonly #places = new Map<string, OutputFiles>();
   readonly #included = new Set<string>();
   #readings: ReadonlyMap<string, Reading> | undefined;
   #last: { inputs: unknown[]; tangled: Tangled } | undefined;
@@ -68,6 +72,7 @@ export class Project {
   /** The disk has changed; at `file`, if that is known. */
   refresh(file?: string): void {
     this.files.refresh(file && resolve(this.root, file));
+    this.#places.clear();
     this.diskVersion++;
     this.#outdate();
   }
@@ -75,6 +80,7 @@ export class Project {
   /** Gives any file a text that is not saved, or with none, takes that away. */
   setText(file: string, text: string | undefined): void {
     this.files.setText(resolve(this.root, file), text);
+    if (!isMarkdownPath(file)) this.#places.clear();
     this.#outdate();
   }
 
@@ -124,14 +130,11 @@ export class Project {
    * Every path that leads to an output: in its documents' folder, unless a
    * file of the user's is there, and where it is written.
    */
-  filesOf({ path, chunk }: Output): [string, ...string[]] {
-    const written = resolve(this.outDir, path);
-    const beside = resolve(this.#baseOf(chunk.document), path);
-    if (this.files.stat(beside) && !isTangledCopy(this.files, beside))
-      return [written];
-    return this.options.outDir === undefined
-      ? [beside, written]
-      : [written, beside];
+  filesOf({ path, chunk }: Output): OutputFiles {
+    const key = `${chunk.document.path}\n${path}`;
+    const files = this.#places.get(key) ?? this.#place(path, chunk.document);
+    this.#places.set(key, files);
+    return files;
   }
 
   outputAt(file: string): Output | undefined {
@@ -141,6 +144,16 @@ export class Project {
       ),
     );
     return this.#byFile.get(resolve(this.root, file));
+  }
+
+  #place(path: string, document: LiterateDocument): OutputFiles {
+    const written = resolve(this.outDir, path);
+    const beside = resolve(this.#baseOf(document), path);
+    if (this.files.stat(beside) && !isTangledCopy(this.files, beside))
+      return [written];
+    return this.options.outDir === undefined
+      ? [beside, written]
+      : [written, beside];
   }
 
   #baseOf({ path, name }: LiterateDocument): string {

@@ -72,7 +72,7 @@ export class Targets {
         );
       else
         this.#add({
-          path: pathOfFile(chunk.document, piece.file),
+          path: pathOfFile(chunk.document, piece),
           chunk,
           piece,
           kind,
@@ -99,6 +99,17 @@ export class Targets {
     const waiting = new Set(this.#graph.documents);
     for (const { chunk } of mains) waiting.delete(chunk.document);
     for (const each of waiting) if (!each.pieces[0]) waiting.delete(each);
+    if (waiting.size === 0) return;
+    // Most such documents are imported by nothing, and following imports is slow.
+    const imported = new Set(this.#graph.documents.flatMap(stemsImportedBy));
+    for (const each of waiting) {
+      const stems = [
+        each.name,
+        ...(each.supporting ? filesMadeBy(each) : []),
+      ].map(stemOf);
+      if (!stems.some((stem) => stem === "index" || imported.has(stem)))
+        waiting.delete(each);
+    }
     const seen = new Set<string>();
     // A map's iterator also visits the targets that are added on the way.
     for (const target of this.#byPath.values()) {
@@ -232,13 +243,33 @@ export function mainPieceOf({
 
 /** The paths of the outputs that a document asks for with `file=`. */
 export function filesMadeBy(document: LiterateDocument): string[] {
-  return document.pieces.flatMap(({ file }) =>
-    file === undefined ? [] : pathOfFile(document, file),
-  );
+  return document.pieces
+    .filter(({ file }) => file !== undefined)
+    .map((piece) => pathOfFile(document, piece));
 }
 
-function pathOfFile({ folder }: LiterateDocument, file: string): string {
-  return tidyPath(folder ? `${folder}/${file}` : file);
+const knownStems = new WeakMap<LiterateDocument, string[]>();
+
+function stemsImportedBy(document: LiterateDocument): string[] {
+  const stems = knownStems.get(document) ?? [
+    ...new Set(document.pieces.flatMap(relativeImportsIn).map(stemOf)),
+  ];
+  knownStems.set(document, stems);
+  return stems;
+}
+
+/** A file's name up to its first dot, which every way to import it has in common. */
+function stemOf(path: string): string {
+  return path.replace(/^.*\//, "").replace(/\..*/, "");
+}
+
+function pathOfFile(
+  { folder, namespace }: LiterateDocument,
+  { file = "", dialect, isStrict }: Piece,
+): string {
+  // Entangled's documents name their files from one place, wherever they lie.
+  const isShared = isStrict ?? (dialect === "entangled" && namespace === "");
+  return tidyPath(folder && !isShared ? `${folder}/${file}` : file);
 }
 
 function pathBeside({ document, pieces }: Chunk, infix: string): string {
