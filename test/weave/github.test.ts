@@ -35,12 +35,13 @@ test("bare addresses are links, and names of files are not", async () => {
 
 test("an address ends before the markup around it", async () => {
   const page = await lone(
-    "~~www.a.org~~ **https://b.org/_x_/y**, [see https://c.org](#)",
+    "~~www.a.org~~ **https://b.org/_x_/y**, [see https://c.org](#) www.d.org[^n]\n\n[^n]: x",
   );
   expect(page.links("main a")).toEqual([
     "www.a.org -> http://www.a.org",
     "https://b.org/_x_/y -> https://b.org/_x_/y",
     "see https://c.org -> #",
+    "www.d.org -> http://www.d.org",
   ]);
   expect(page.texts("del, strong")).toEqual([
     "www.a.org",

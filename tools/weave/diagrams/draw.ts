@@ -12,7 +12,7 @@ const theme = {
   muted: "var(--faint)",
   line: "var(--faint)",
   transparent: true,
-  padding: 8,
+  padding: 24,
 };
 
 /** A Mermaid diagram as SVG in the page's colours. `id` is its own in the page. */

@@ -11,7 +11,7 @@ export function autolinks(markdown: MarkdownIt): void {
 
 /** Text that no other rule could want, and then an address. */
 const ahead =
-  /([^\n!#$%&*+\-:<=>@[\\\]^_`{}~]*?)(?<![a-z\d@./\\])((?:www\.|https?:\/\/)[\p{L}\p{N}][^\s<，。、）]*)/iuy;
+  /([^\n!#$%&*+\-:<=>@[\\\]^_`{}~]*?)(?<![a-z\d@./\\])((?:www\.|https?:\/\/)[\p{L}\p{N}](?:(?!\[\^)[^\s<，。、）])*)/iuy;
 
 function webAddress(state: StateInline, silent: boolean): boolean {
   if (silent || state.linkLevel > 0) return false;
