@@ -8,8 +8,8 @@ const root = resolve(import.meta.dirname, "../..");
 const cli = join(root, "dist/tools/cli.cjs");
 const tsc = join(root, "node_modules/typescript/bin/tsc");
 const editorsTypeScript = /^woven\/(typescript|types)\.js$/;
-/** Half of the 31.3 MB that 0.72 MB of Markdown make if figures share nothing. */
-const mostTimesMarkdown = 21.7;
+/** Half of the 31.3 MB that 0.695 MB of Markdown make if figures share nothing. */
+const mostTimesMarkdown = 22.5;
 
 /** Weaves a copy of the book from nothing, and again after a change of prose. */
 export function benchWeave() {

@@ -4,7 +4,7 @@ import type { Output } from "../tangle/model.js";
 import { originAtOffset, type Origin } from "../tangle/origins.js";
 import { mdnPageOf } from "./mdn.js";
 import type { TypeService } from "./service.js";
-import { callAt, typeAt, valueSignature } from "./signatures.js";
+import { callAt, typeAt, signatureOf } from "./signatures.js";
 
 /** What the checker knows about a name. */
 export interface Fact {
@@ -126,7 +126,7 @@ export class Facts {
     const checker = program.getTypeChecker();
     const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
     const signature =
-      valueSignature(checker, symbol, type, call) ?? quickInfo(service, name);
+      signatureOf(checker, symbol, type, call) ?? quickInfo(service, name);
     if (!signature || !declaration) return undefined;
     const builtIn = program.isSourceFileDefaultLibrary(
       declaration.getSourceFile(),

@@ -5,16 +5,18 @@ const callable = Flags.Function | Flags.Method;
 const format = Format.UseAliasDefinedOutsideCurrentScope;
 
 /**
- * What an editor shows for a variable, property or function. Its own answer
+ * What an editor shows for a class, variable, property or function. Its own answer
  * takes thrice as long, in search of the shortest way to name each type.
  */
-export function valueSignature(
+export function signatureOf(
   checker: ts.TypeChecker,
   symbol: ts.Symbol,
   type: ts.Type,
   call: ts.Signature | undefined,
 ): string | undefined {
   const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
+  if (symbol.flags & (Flags.Class | Flags.Interface))
+    return `${symbol.flags & Flags.Class ? "class" : "interface"} ${nameOf(checker, type)}`;
   const label = declaration && labelOf(symbol, declaration);
   if (!label) return undefined;
   const mark = symbol.flags & Flags.Optional ? "?" : "";
@@ -77,8 +79,7 @@ function labelOf(
   if (flags & Flags.Method) return "(method)";
   if (flags & Flags.Function) return "function";
   if (flags & Flags.PropertyOrAccessor) return "(property)";
-  // Such as Map, which is a type as well.
-  if (!(flags & Flags.Variable) || flags & Flags.Type) return undefined;
+  if (!(flags & Flags.Variable)) return undefined;
   const root = ts.isBindingElement(declaration)
     ? ts.walkUpBindingElementsAndPatterns(declaration)
     : declaration;

@@ -1,10 +1,5 @@
-import { error, tidy, warning } from "../document/diagnostics.js";
-import type {
-  Diagnostic,
-  LiterateDocument,
-  Piece,
-  Position,
-} from "../document/model.js";
+import { tidy } from "../document/diagnostics.js";
+import type { Diagnostic, LiterateDocument, Piece } from "../document/model.js";
 import { isScriptPath, withoutExtension } from "../document/paths.js";
 import type { TypeService } from "../language/service.js";
 import type { Aliases } from "../page/imports.js";
@@ -35,6 +30,7 @@ import {
 } from "./pages/indexes.js";
 import { findPrograms, programPage } from "./pages/program.js";
 import { searchIndex } from "./search-index.js";
+import { SiteFiles, type SiteFile } from "./site-files.js";
 
 export interface WeaveOptions {
   readonly project: Project;
@@ -47,9 +43,6 @@ export interface WeaveOptions {
   /** Markup that runs a program, for a server that needs no bundles. */
   readonly programScript?: (entry: Output) => string;
 }
-
-/** Makes one file. It may throw a `DiagnosticError`. */
-export type SiteFile = () => Promise<string | Uint8Array>;
 
 export interface Site {
   /** By path in the site. Nothing is rendered until it is asked for. */
@@ -66,45 +59,6 @@ export interface Site {
   drawingFaults(): Promise<Diagnostic[]>;
   /** Runs the programs of `output:` figures, and says which failed. */
   outputFaults(): Promise<Diagnostic[]>;
-}
-
-/** The files of a site, no two of which may take one path. */
-class SiteFiles {
-  readonly all = new Map<string, SiteFile>();
-  readonly diagnostics: Diagnostic[] = [];
-  readonly #byFoldedPath = new Map<string, string>();
-
-  add(
-    path: string,
-    make: () => ReturnType<SiteFile> | string,
-    at?: Position,
-  ): void {
-    const folded = path.normalize().toLowerCase();
-    const other = this.#byFoldedPath.get(folded);
-    const advice = "rename this document or chunk";
-    if (at && this.all.has(path)) {
-      this.diagnostics.push(
-        error(
-          "page-taken",
-          at,
-          `the site's page ${path} is already taken; ${advice}`,
-        ),
-      );
-    } else if (at && other) {
-      this.diagnostics.push(
-        warning(
-          "page-taken",
-          at,
-          `on macOS and Windows, ${path} and ${other} are one page; ${advice}`,
-        ),
-      );
-    }
-    this.#byFoldedPath.set(folded, path);
-    this.all.set(
-      path,
-      once(async () => make()),
-    );
-  }
 }
 
 /** One weave, as its parts see it. */

@@ -1,4 +1,5 @@
 import * as typedoc from "typedoc";
+import ts from "typescript";
 import type { Output } from "../tangle/model.js";
 import type { Origin } from "../tangle/origins.js";
 import { apiAnchor } from "../language/declarations.js";
@@ -17,6 +18,24 @@ export interface ApiItem {
 
 type Reflection = typedoc.DeclarationReflection;
 const { ReflectionKind: Kind } = typedoc;
+
+// TypeDoc would convert each inherited member again for every heir, only for us
+// to drop it. That is slow, and it has no option against it.
+typedoc.Context.prototype.shouldIgnore = function (symbol): boolean {
+  const heir =
+    this.scope.kindOf(Kind.ClassOrInterface) &&
+    this.getSymbolFromReflection(this.scope);
+  const isInherited =
+    heir &&
+    symbol.declarations?.every(
+      ({ parent }) =>
+        (ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent)) &&
+        !heir.declarations?.includes(parent),
+    );
+  return (
+    isInherited === true || this.converter.shouldIgnore(symbol, this.checker)
+  );
+};
 
 /** Has TypeDoc read the tangled modules, from the program already in memory. */
 export async function readApi(
