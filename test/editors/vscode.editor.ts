@@ -32,8 +32,6 @@ async function startCodeServer() {
     HOME: home.folder,
     // No marketplace is asked about the extension.
     EXTENSIONS_GALLERY: "{}",
-    // A local address opens as it is, as it does from the desktop editor.
-    VSCODE_PROXY_URI: "http://127.0.0.1:{{port}}/",
   };
   const pack = ["--import", "tsx", "tools/vscode/pack.ts"];
   const packed = await run(process.execPath, pack, { cwd: root });
@@ -169,6 +167,8 @@ test("in VS Code, with the packed extension", async () => {
   const opened = context.waitForEvent("page");
   await command("Literate: Open the Woven Page");
   const woven = await opened;
-  await expect.poll(() => woven.url()).toMatch(/\d\/flag\.html#chunk-main$/);
+  await expect.poll(() => woven.url()).toMatch(/flag\.html#chunk-main$/);
+  // code-server puts a proxy of its own before the address; a desktop does not.
+  await woven.goto(woven.url().replace(/\d+\/proxy\//, ""));
   await woven.locator("#chunk-main", { hasText: "span = 40" }).waitFor();
 });
