@@ -2,7 +2,10 @@ import { expect, test } from "vitest";
 import { b, edit, flag } from "./support.js";
 
 test("a position has its place in the tangled module and the woven page", async () => {
-  const editor = await edit(flag);
+  const editor = await edit({
+    ...flag,
+    [b]: `${flag[b]}## By how much\n\nText.\n`,
+  });
   const tangled = await editor.ask("literate/tangled", b, "this.‸width");
   const { line, character } = tangled.position;
   expect(tangled.path).toBe("a.ts");
@@ -10,4 +13,5 @@ test("a position has its place in the tangled module and the woven page", async 
   const woven = (at) => editor.ask("literate/woven", b, at);
   expect(await woven("this.‸width")).toEqual({ url: "b.html#chunk-grow" });
   expect(await woven("Grow‸ing")).toEqual({ url: "b.html" });
+  expect(await woven("Te‸xt")).toEqual({ url: "b.html#by-how-much" });
 });

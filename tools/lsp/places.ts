@@ -42,7 +42,7 @@ export async function wovenPlaceOf(
     [...pieceIds].find(
       ([piece]) => piece.line <= line && line <= piece.endLine,
     )?.[1] ??
-    [...headings].findLast(([{ map }]) => map && map[0] < line)?.[1].id;
+    [...headings].findLast(([{ map }]) => map && map[0] < line)?.[1].anchors[0];
   const page = chapter.page.split("/").map(encodeURIComponent).join("/");
   return { url: id ? `${page}#${encodeURIComponent(id)}` : page };
 }

@@ -96,6 +96,9 @@ async function openTangled(): Promise<void> {
 async function openWoven(): Promise<void> {
   const asked = await ask<WovenPlace>("literate/woven");
   if (!asked) throw new Error("This is no document of a literate project.");
-  const url = new URL(asked.answer.url, await asked.servers.siteAddress());
+  const local = vscode.Uri.parse(await asked.servers.siteAddress());
+  // A remote editor forwards the port, and may drop a path as it does so.
+  const site = await vscode.env.asExternalUri(local);
+  const url = new URL(asked.answer.url, site.toString(true));
   await vscode.env.openExternal(vscode.Uri.parse(url.href));
 }
