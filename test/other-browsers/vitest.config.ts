@@ -18,7 +18,7 @@ export default defineConfig({
           include: [
             "test/browser/{drag-and-drop,exercises}.test.ts",
             "test/browser/{drag,board}/*.test.ts",
-            "test/browser/page/editing.test.ts",
+            "test/browser/page/{editing,console,exercise,types}.test.ts",
           ],
         },
       },
