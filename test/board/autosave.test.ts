@@ -105,14 +105,17 @@ test("an edit is saved even if an earlier listener throws", async () => {
   expect([storage.texts, reported]).toEqual([["a"], ["Faulty"]]);
 });
 
-test("a closing page hands over what waits behind a slow write", async () => {
+test("a closing page can list what is being written and what waits behind it", async () => {
   const { storage, first } = await twoTabs();
-  storage.readAfter = () => new Promise(() => {});
+  const started = new Promise((done) => {
+    storage.append = () => new Promise(() => done());
+  });
   void first.write("a");
-  await expect.poll(() => storage.texts).toEqual(["a"]);
-  void first.write("b");
-  first.autosave.flush();
-  expect(storage.texts).toEqual(["a", "b"]);
+  await started;
+  void first.change("a", { text: "ab" });
+  const next = new Storage();
+  for (const entry of first.autosave.atRisk) await next.append(entry);
+  expect([next.texts, next.replay.losers]).toEqual([["ab"], []]);
 });
 
 test("changes to different items merge, even if the tabs heard of none", async () => {

@@ -98,9 +98,24 @@ test("text survives a reload while it is being typed, and a slip of Escape", asy
     await page.getByRole("dialog").waitFor();
     await page.keyboard.type(text);
   };
+  // A transaction that never ends stands for a slow disk.
+  await page.evaluate(() => {
+    indexedDB.open("literate-board").onsuccess = ({ target: { result } }) => {
+      const store = result
+        .transaction("entries", "readwrite")
+        .objectStore("entries");
+      const stall = () => (store.count().onsuccess = stall);
+      stall();
+    };
+  });
   await write("a long thought");
+  await page.getByText("Saving…").waitFor();
   await reload(page);
   expect(await board.texts()).toEqual(["a long thought"]);
+  expect([await oldKeys(page), await banner(page).isVisible()]).toEqual([
+    [],
+    false,
+  ]);
   await write("slip");
   await press(page, "Escape");
   await expect.poll(board.texts).toEqual(["a long thought"]);
