@@ -148,3 +148,13 @@ test("the side bar folds chunks under the section that they are in", async () =>
     "<b>",
   ]);
 });
+
+test("a chunk in a note is shown once, even if nothing cites the note", async () => {
+  const note = (label) =>
+    `[^${label}]: Code:\n\n${fence(`ts #${label}`, "1;").replace(/^(?=.)/gm, "    ")}\n`;
+  const page = await lone(`x[^a] y[^a]\n\n${note("a")}${note("b")}`);
+  expect(page.all(".footnotes .chunk").map(({ id }) => id)).toEqual([
+    "chunk-a",
+    "chunk-b",
+  ]);
+});
