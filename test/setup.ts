@@ -20,7 +20,13 @@ export default function setup(project) {
     const parts = Object.keys(slowParts).filter((part) =>
       slowParts[part].test(code),
     );
-    const build = ["--import", "tsx", "tools/package/build.ts", "src", ...parts];
+    const build = [
+      "--import",
+      "tsx",
+      "tools/package/build.ts",
+      "src",
+      ...parts,
+    ];
     execFileSync(process.execPath, build, { cwd: root, stdio: "inherit" });
   };
   prepare(project.vitest.state.getPaths());

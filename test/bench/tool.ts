@@ -89,7 +89,13 @@ function weaveGrowth(scratch) {
 function firstChapter(scratch) {
   const chapter = "literate/drag-and-drop.md";
   const [ours] = race(5, () => {
-    const { read, ...cost } = literate(scratch, root, "weave", chapter);
+    const { read, ...cost } = literate(
+      scratch,
+      root,
+      "weave",
+      chapter,
+      "--force",
+    );
     const page = read("drag-and-drop.html");
     assert.ok(page.includes("<iframe"), "figures");
     assert.ok(page.includes("developer.mozilla.org/docs/Web/API"), "types");
