@@ -6,6 +6,8 @@ interface Script {
   /** An output's text, or an ordinary file's version. */
   readonly stamp: string;
   readonly version: number;
+  /** The version of the project in which the stamp was last compared. */
+  seen: number;
   snapshot?: ts.IScriptSnapshot | undefined;
 }
 
@@ -27,10 +29,12 @@ export class Scripts {
   }
 
   #scriptAt(file: string): Script {
-    const stamp = this.#host.outputAt(file)?.text ?? this.#host.versionOf(file);
+    const seen = this.#host.version();
     const known = this.#known.get(file);
-    if (known?.stamp === stamp) return known;
-    const script = { stamp, version: (known?.version ?? 0) + 1 };
+    if (known?.seen === seen) return known;
+    const stamp = this.#host.outputAt(file)?.text ?? this.#host.versionOf(file);
+    if (known?.stamp === stamp) return Object.assign(known, { seen });
+    const script = { stamp, seen, version: (known?.version ?? 0) + 1 };
     this.#known.set(file, script);
     return script;
   }
@@ -40,8 +44,27 @@ export class Scripts {
     const text = output
       ? withoutUnfinished(output.text)
       : this.#host.readFile(file);
-    return text === undefined ? text : ts.ScriptSnapshot.fromString(text);
+    return text === undefined ? text : snapshotOf(text);
   }
+}
+
+/** It says what has changed, so that TypeScript parses only that again. */
+function snapshotOf(text: string): ts.IScriptSnapshot {
+  return {
+    getText: (start, end) => text.slice(start, end),
+    getLength: () => text.length,
+    getChangeRange(earlier) {
+      const old = earlier.getText(0, earlier.getLength());
+      const most = Math.min(old.length, text.length);
+      let head = 0;
+      while (head < most && old[head] === text[head]) head++;
+      let tail = 0;
+      while (head + tail < most && old.at(-1 - tail) === text.at(-1 - tail))
+        tail++;
+      const span = { start: head, length: old.length - head - tail };
+      return { span, newLength: text.length - head - tail };
+    },
+  };
 }
 
 /** What TypeScript asks of tsserver, and of any host, though the type omits it. */
