@@ -1,5 +1,6 @@
 // A stock Firefox, driven over WebDriver BiDi. Playwright after 1.64 cannot
 // open a context in one, hence the second copy of it.
+import { FIREFOX_GAPS } from "./firefox-gaps.js";
 import { ensureProgram } from "./programs.js";
 
 export function ensureFirefox() {
@@ -136,4 +137,15 @@ export function adaptToFirefox(page, skip) {
     await touch("touchStart", [{ x, y }]);
     await touch("touchEnd");
   };
+}
+
+export function skipIfKnownGap({ task, skip }) {
+  for (const [start, reason] of Object.entries(FIREFOX_GAPS)) {
+    if (task.name.startsWith(start)) skip(reason);
+  }
+}
+
+/** Firefox logs a DOMParser's complaint about XML as though it were thrown. */
+export function isParserNote({ message }) {
+  return /\nLocation: .*\nLine Number \d+/.test(message);
 }

@@ -8,7 +8,9 @@ import { launchChromium } from "./chromium.js";
 import {
   adaptToFirefox,
   firefoxTouchscreen,
+  isParserNote,
   launchFirefox,
+  skipIfKnownGap,
 } from "./firefox.js";
 
 export const root = resolve(import.meta.dirname, "../..");
@@ -33,7 +35,10 @@ export function useBrowser(args = []) {
   beforeAll(async () => {
     browser = await (inFirefox ? launchFirefox() : launchChromium(args));
   });
-  beforeEach((test) => void (skip = test.skip));
+  beforeEach((test) => {
+    skip = test.skip;
+    if (inFirefox) skipIfKnownGap(test);
+  });
   afterEach(async () => {
     const opened = pages.splice(0);
     await Promise.all(opened.map((page) => page.context().close()));
@@ -45,9 +50,11 @@ export function useBrowser(args = []) {
       viewport: { width: 1280, height: 800 },
       ...options,
     });
+    if (inFirefox) context.on("page", (page) => adaptToFirefox(page, skip));
     const page = Object.assign(await context.newPage(), { errors: [] });
-    page.on("pageerror", (error) => page.errors.push(error.message));
-    if (inFirefox) adaptToFirefox(page, skip);
+    page.on("pageerror", (error) => {
+      if (!(inFirefox && isParserNote(error))) page.errors.push(error.message);
+    });
     pages.push(page);
     return page;
   };
