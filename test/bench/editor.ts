@@ -3,7 +3,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
-import { Client, connect } from "../lsp/client.js";
+import { Client, connect, takesDefaults } from "../lsp/client.js";
 import { book, tangledBook } from "../lsp/tangled-book.js";
 import { startTsserver } from "../lsp/tsserver.js";
 import { amount, median, ratio } from "./tool-timing.js";
@@ -89,7 +89,7 @@ async function ours(name) {
     silent: true,
   });
   const client = new Client(book, connect(child.stdout, child.stdin));
-  await client.start();
+  await client.start(takesDefaults);
   client.open(path);
   const at = (into) => ({ ...position, character: position.character + into });
   let isMisspelt = false;

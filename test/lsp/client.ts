@@ -14,6 +14,13 @@ export function connect(input, output) {
   );
 }
 
+/** What VS Code and Neovim say of themselves, and what makes a list shorter. */
+export const takesDefaults = {
+  textDocument: {
+    completion: { completionList: { itemDefaults: ["editRange"] } },
+  },
+};
+
 /** Plays an editor, on the project in `disk.folder`. */
 export class Client {
   texts = new Map();
@@ -31,9 +38,9 @@ export class Client {
     wire.listen();
   }
 
-  async start() {
+  async start(capabilities = {}) {
     const rootUri = this.uriOf(".");
-    const settings = { processId: null, rootUri, capabilities: {} };
+    const settings = { processId: null, rootUri, capabilities };
     const answer = await this.wire.sendRequest("initialize", settings);
     this.capabilities = answer.capabilities;
     await this.wire.sendNotification("initialized", {});

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { takesDefaults } from "./client.js";
 import { a, b, chunk, edit, flag } from "./support.js";
 
 async function labelsAt(editor, path, at) {
@@ -31,6 +32,17 @@ test("members are offered in a lone method, with details", async () => {
   expect(item.documentation.value).toContain("Flag.width: number");
   expect(item.documentation.value).toContain("How far it reaches.");
   expect(editor.text(b)).toContain("\n  this.width\n}");
+});
+
+test("an editor that can take it is told the word's range once", async () => {
+  const text = chunk("#*", 'declare const o: { "z b": 1; zed: 2 };', "o.z");
+  const editor = await edit({ [a]: text }, { capabilities: takesDefaults });
+  const { items, itemDefaults } = await editor.ask("completion", a, "o.z‸");
+  expect(itemDefaults.editRange).toEqual(editor.range(a, "o.«z»"));
+  expect(items.map(({ label, textEdit }) => [label, textEdit])).toEqual([
+    ["z b", { range: editor.range(a, "o«.z»"), newText: '["z b"]' }],
+    ["zed", undefined],
+  ]);
 });
 
 test("the dot is replaced where it must be", async () => {

@@ -33,12 +33,12 @@ export function serverAt(root, options = {}) {
 }
 
 /** An editor on a new project, with all the files in `literate/` open. */
-export async function edit(files, { open, ...options } = {}) {
+export async function edit(files, { open, capabilities, ...options } = {}) {
   const all = Object.entries({ "tsconfig.json": quickSettings, ...files });
   const disk = project(Object.fromEntries(all.filter(([, text]) => text)));
   const editor = new Editor(disk, serverAt(disk.folder, options));
   onTestFinished(() => editor.wire.sendRequest("shutdown"));
-  await editor.start();
+  await editor.start(capabilities);
   const documents = Object.keys(files).filter((path) =>
     path.startsWith("literate/"),
   );

@@ -30,13 +30,30 @@ const kinds: [RegExp, lsp.CompletionItemKind][] = [
   [/^chunk$/, Kind.Reference],
 ];
 
+const knownKinds = new Map<string, lsp.CompletionItemKind>();
+
+function kindOf(name: string): lsp.CompletionItemKind {
+  const kind =
+    knownKinds.get(name) ??
+    kinds.find(([it]) => it.test(name))?.[1] ??
+    Kind.Variable;
+  knownKinds.set(name, kind);
+  return kind;
+}
+
 /** An editor may still show one list after it has asked for the next. */
 const listsKept = 4;
 
 /** Keeps the last lists, so that their items need not carry what resolves them. */
 export class Completer {
   readonly #lists = new Map<number, { at: Position; list: Completion[] }>();
+  readonly #takesDefaults: boolean;
   #count = 0;
+
+  constructor({ textDocument }: lsp.ClientCapabilities) {
+    const defaults = textDocument?.completion?.completionList?.itemDefaults;
+    this.#takesDefaults = defaults?.includes("editRange") ?? false;
+  }
 
   complete(
     { types }: Workspace,
@@ -46,17 +63,23 @@ export class Completer {
     const list = completionsAt(types, at, { imports: true, trigger });
     this.#lists.set(++this.#count, { at, list });
     this.#lists.delete(this.#count - listsKept);
+    // Thousands of names replace the same word, and saying so once halves the answer.
+    const word = this.#takesDefaults ? list.at(-1)?.range : undefined;
     const items = list.map((each, index): lsp.CompletionItem => ({
       label: each.label,
       labelDetails: each.source ? { description: each.source } : undefined,
-      kind: kinds.find(([name]) => name.test(each.kind))?.[1] ?? Kind.Variable,
+      kind: kindOf(each.kind),
       tags: each.deprecated ? [lsp.CompletionItemTag.Deprecated] : undefined,
       sortText: each.sortText,
       filterText: each.filterText,
-      textEdit: { range: toRange(each.range), newText: each.text },
+      textEdit:
+        each.range === word && each.text === each.label
+          ? undefined
+          : toTextEdit(each),
       data: [this.#count, index],
     }));
-    return { isIncomplete: false, items };
+    const itemDefaults = word && { editRange: toRange(word) };
+    return { isIncomplete: false, itemDefaults, items };
   }
 
   resolve(workspace: Workspace, item: lsp.CompletionItem): lsp.CompletionItem {

@@ -41,9 +41,10 @@ export const capabilities: lsp.ServerCapabilities = {
 export function answerRequests(
   connection: lsp.Connection,
   workspace: Workspace,
+  client: lsp.ClientCapabilities,
 ): void {
   const { types, project } = workspace;
-  const completer = new Completer();
+  const completer = new Completer(client);
 
   /** Has a request answered for documents only, and a refusal passed on. */
   function inDocument<Params extends lsp.DocumentSymbolParams, Answer>(

@@ -18,7 +18,7 @@ export function serve(
       const root = uri?.startsWith("file:") ? fileURLToPath(uri) : options.root;
       const workspace = new Workspace({ ...options, root });
       followChanges(connection, workspace);
-      answerRequests(connection, workspace);
+      answerRequests(connection, workspace, its);
       if (its.textDocument?.synchronization?.dynamicRegistration) {
         connection.onInitialized(() => askForScripts(connection));
       }
