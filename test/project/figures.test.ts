@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { useBrowser } from "../browser/support.js";
 import { cli, project, reported } from "../commands/support.js";
 import { fence } from "../tangle/support.js";
+import { tsconfig } from "./support.js";
 
 const newPage = useBrowser();
 
@@ -66,6 +67,29 @@ async function expectShown(url) {
   return requests;
 }
 
+/** Starts `literate dev`, under the commands in `before` if there are any. */
+async function serve(cwd, paths = [], before = []) {
+  const [command, ...args] = [
+    ...before,
+    process.execPath,
+    cli,
+    "dev",
+    ...paths,
+    "--port",
+    "0",
+  ];
+  const server = spawn(command, args, { cwd });
+  onTestFinished(() => void server.kill());
+  let printed = "";
+  for (const stream of [server.stdout, server.stderr])
+    stream.on("data", (text) => (printed += text));
+  await expect.poll(() => printed).toContain("http://");
+  return {
+    origin: /http:\/\/[\d.:]+/.exec(printed)[0],
+    printed: () => printed,
+  };
+}
+
 test("a woven figure goes by the project's Vite configuration and tsconfig", async () => {
   const app = project(files);
   expect(await app.literate("weave", "--out=site")).toMatchObject({
@@ -80,14 +104,7 @@ test.runIf(process.platform === "linux")(
   "so does dev, which gives other machines nothing else",
   async () => {
     const app = project(files);
-    const server = spawn(process.execPath, [cli, "dev", "--port", "0"], {
-      cwd: app.folder,
-    });
-    onTestFinished(() => void server.kill());
-    let printed = "";
-    server.stdout.on("data", (text) => (printed += text));
-    await expect.poll(() => printed).toContain("http://");
-    const [origin] = /http:\/\/[\d.:]+/.exec(printed);
+    const { origin } = await serve(app.folder);
     const requests = await expectShown(`${origin}/run/index.html`);
     const statusFromAfar = (url) =>
       new Promise((done, fail) => {
@@ -119,3 +136,38 @@ test("a figure that needs Node is an error at the import", async () => {
     "literate/a.md:4:9: error: cannot bundle this program: a browser has no crypto",
   ]);
 });
+
+test.runIf(process.platform === "linux")(
+  "dev follows and checks a folder beside the project, even at a low priority",
+  async () => {
+    const app = project({
+      "book/tsconfig.json": tsconfig(),
+      "book-text/index.md": fence("ts #*", "export const count: number = 3;"),
+    });
+    // Root may raise its priority again, unless it gives up that right.
+    const asUser =
+      process.getuid() === 0
+        ? ["setpriv", "--bounding-set=-sys_nice", "--inh-caps=-sys_nice"]
+        : [];
+    const { origin, printed } = await serve(
+      app.at("book"),
+      ["../book-text"],
+      ["nice", "-n", "11", ...asUser],
+    );
+    await fetch(origin);
+    // The watcher may still be starting, so the edit is made until it is seen.
+    const edited = () => {
+      if (!printed().includes("TS2322"))
+        app.write({
+          "book-text/index.md": fence(
+            "ts #*",
+            'export const count: number = "";',
+          ),
+        });
+      return printed();
+    };
+    await expect
+      .poll(edited, { interval: 1000, timeout: 90_000 })
+      .toContain("index.md:2:14: error:");
+  },
+);

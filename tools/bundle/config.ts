@@ -20,6 +20,19 @@ const configNames = ["js", "mjs", "ts", "cjs", "mts", "cts"].map(
   (end) => `vite.config.${end}`,
 );
 
+const keptSettings = [
+  "define",
+  "resolve",
+  "css",
+  "json",
+  "oxc",
+  "esbuild",
+  "assetsInclude",
+  "envDir",
+  "envPrefix",
+  "optimizeDeps",
+] as const;
+
 /**
  * How Vite is to make the project's figures: as the project's own configuration
  * has it make modules, but with none of what that says of pages and servers.
@@ -30,39 +43,16 @@ export async function figureConfig(
   onFault: OutputsOptions["onFault"],
 ): Promise<InlineConfig> {
   const own = await ownConfig(project, command);
-  const {
-    define,
-    resolve,
-    css,
-    json,
-    oxc,
-    esbuild,
-    assetsInclude,
-    envDir,
-    envPrefix,
-    optimizeDeps,
-    worker,
-  } = own ?? {};
+  const kept = Object.fromEntries(keptSettings.map((key) => [key, own?.[key]]));
   const ours = (): Plugin[] => [
     publicFiles(project, own?.publicDir ?? "public"),
     outputsPlugin(() => project, { standalone: true, onFault }),
     typeScriptSyntax(project, own !== undefined),
   ];
   const theirs = await withoutOurs(own?.plugins);
-  const workerPlugins = await withoutOurs(worker?.plugins?.());
+  const workerPlugins = await withoutOurs(own?.worker?.plugins?.());
   return mergeConfig({ resolve: { tsconfigPaths: true } }, {
-    ...{
-      define,
-      resolve,
-      css,
-      json,
-      oxc,
-      esbuild,
-      assetsInclude,
-      envDir,
-      envPrefix,
-      optimizeDeps,
-    },
+    ...kept,
     root: project.root,
     configFile: false,
     publicDir: false,
