@@ -37,16 +37,25 @@ function installPlaywrightsChromium() {
 
 /** The path of a browser, after installing one if there is none. */
 export function ensureChromium() {
-  if (!findChromium()) tryApt("chromium");
+  if (!findChromium()) tryApt("chromium", "chromium-headless-shell");
   if (!findChromium()) installPlaywrightsChromium();
   const path = findChromium();
   if (!path) throw new Error("Found no Chrome or Chromium; set CHROME_PATH.");
   return path;
 }
 
-export function launchChromium(args = []) {
+/**
+ * The same engine with no window round it, in which a page opens in a third of
+ * the time. Where there is none, the whole browser serves.
+ */
+export function ensureHeadlessShell() {
+  const commands = ["chromium-headless-shell", "chrome-headless-shell"];
+  return findProgram({ variable: "CHROME_PATH", commands }) ?? ensureChromium();
+}
+
+export function launchChromium(args = [], executablePath = ensureChromium()) {
   return chromium.launch({
-    executablePath: ensureChromium(),
+    executablePath,
     args: ["--disable-gpu", "--disable-quic", ...args],
   });
 }

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "vite";
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from "vitest";
-import { launchChromium } from "./chromium.js";
+import { ensureHeadlessShell, launchChromium } from "./chromium.js";
 import {
   adaptToFirefox,
   firefoxTouchscreen,
@@ -33,7 +33,9 @@ export function useBrowser(args = []) {
   let skip;
   const pages = [];
   beforeAll(async () => {
-    browser = await (inFirefox ? launchFirefox() : launchChromium(args));
+    browser = await (inFirefox
+      ? launchFirefox()
+      : launchChromium(args, ensureHeadlessShell()));
   });
   beforeEach((test) => {
     skip = test.skip;
