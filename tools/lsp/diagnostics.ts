@@ -1,4 +1,7 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import {
+  setImmediate as nextTurn,
+  setTimeout as pause,
+} from "node:timers/promises";
 import * as lsp from "vscode-languageserver";
 import type { Position } from "../document/model.js";
 import { isMarkdownPath } from "../document/paths.js";
@@ -7,6 +10,12 @@ import { toRange, type Workspace } from "./workspace.js";
 
 /** Long enough for the completion that a keystroke asks for to go first. */
 const typingPause = 80;
+
+/** An answer takes a few turns to go out, and a check would hold it up. */
+async function answersSent(): Promise<void> {
+  await pause(5);
+  await nextTurn();
+}
 
 /** Sends the open documents' diagnostics after each change, the edited one first. */
 export class Publisher {
@@ -48,9 +57,9 @@ export class Publisher {
       .filter(isMarkdownPath)
       .sort((a, b) => isEdited(b) - isEdited(a));
     for (const path of paths) {
-      await this.#publish(path).catch(console.error);
-      await nextTurn();
+      await answersSent();
       if (timer !== this.#timer) return;
+      await this.#publish(path).catch(console.error);
     }
     this.#afterwards();
   }
