@@ -1,13 +1,35 @@
 import { defineConfig } from "vitest/config";
 
+/** Limits that only catch a hang: no test measures time. */
+const limits = {
+  testTimeout: 120_000,
+  hookTimeout: 180_000,
+  expect: { poll: { timeout: 30_000, interval: 25 } },
+};
+
+/** What the passes in other browsers and in editors start from. */
+export const settings = { ...limits, globalSetup: "test/setup.ts" };
+
+/** These load the library into Node, and it keeps state in its modules. */
+const isolated = ["test/{board,drag,gui,page}/*.test.ts"];
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    globalSetup: "test/setup.ts",
-    // Limits that only catch a hang: no test measures time.
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
-    expect: { poll: { timeout: 30_000, interval: 25 } },
-    maxWorkers: 2,
+    ...settings,
+    // A test spends part of its time waiting for a browser or a process.
+    maxWorkers: 3,
+    projects: [
+      { test: { ...limits, name: "isolated", include: isolated } },
+      {
+        // Sharing a worker spares each file loading TypeScript, Vite and Playwright.
+        test: {
+          ...limits,
+          name: "shared",
+          include: ["test/**/*.test.ts"],
+          exclude: [...isolated, "**/node_modules"],
+          isolate: false,
+        },
+      },
+    ],
   },
 });

@@ -1,9 +1,9 @@
 import { defineConfig } from "vitest/config";
-import shared from "../../vitest.config.js";
+import { settings } from "../../vitest.config.js";
 
 export default defineConfig({
   test: {
-    ...shared.test,
+    ...settings,
     include: ["test/editors/*.editor.ts"],
     testTimeout: 600_000,
     maxWorkers: 1,

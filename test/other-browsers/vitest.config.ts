@@ -1,10 +1,10 @@
 // `npm run test:browsers [-- --project firefox|webkit] [FILE…]`
 import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
-import base from "../../vitest.config.js";
+import { settings } from "../../vitest.config.js";
 
 const root = resolve(import.meta.dirname, "../..");
-const shared = { ...base.test, root, maxWorkers: 1 };
+const shared = { ...settings, root, maxWorkers: 1 };
 
 export default defineConfig({
   root,

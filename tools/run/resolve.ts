@@ -13,9 +13,11 @@ export function outputFor(
   specifier: string,
   importer: string,
 ): Output | undefined {
+  if (isAbsolute(specifier)) return resolveOutput(project, specifier, importer);
+  // Packages import no documents, and have many modules to ask about.
   if (isBuiltin(specifier) || /[\\/]node_modules[\\/]/.test(importer))
     return undefined;
-  return isRelative(specifier) || isAbsolute(specifier)
+  return isRelative(specifier)
     ? resolveOutput(project, specifier, importer)
     : languageHostOf(project).resolveAlias(specifier, importer);
 }

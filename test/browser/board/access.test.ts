@@ -1,5 +1,10 @@
 import { expect, test } from "vitest";
-import { axeViolations, touchscreen, useBrowser } from "../support.js";
+import {
+  nextFrame,
+  axeViolations,
+  touchscreen,
+  useBrowser,
+} from "../support.js";
 import { button } from "./support.js";
 import { fromMenu, middleOf, openBoard, press } from "./support.js";
 
@@ -81,6 +86,8 @@ test("fingers add, resize, edit, pan, pinch and select on a phone", async () => 
       }));
       await touch(t === 0 ? "touchStart" : "touchMove", points);
     }
+    // The fingers rest before they lift. After a fling, Chromium swallows the next tap.
+    for (let i = 0; i < 3; i++) await nextFrame(page);
     await touch("touchEnd");
   };
   const { at } = board;
