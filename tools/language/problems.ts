@@ -9,7 +9,8 @@ import {
 import type { Diagnostic, Piece, Position, Range } from "../document/model.js";
 import { blankScriptText } from "../document/script-text.js";
 import type { Output } from "../tangle/model.js";
-import { lineStarts, placeAt, spansOf } from "./lines.js";
+import { lineStarts, placeAt } from "../tangle/places.js";
+import { spansOf } from "./spans.js";
 import { pieceAt, uniqueBy } from "./ranges.js";
 import type { TypeService } from "./service.js";
 import { outputsOf, rangeInOutput, scriptOf, sitesAt } from "./sites.js";

@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Output } from "../tangle/model.js";
 import { originOf, type Origin } from "../tangle/origins.js";
 import type { Compilation, LanguageHost } from "./host.js";
-import { placeAt } from "./lines.js";
+import { placeAt } from "../tangle/places.js";
 import { Scripts, serviceHostOf } from "./service-host.js";
 
 /** TypeScript's view of the outputs. After a change it rechecks only that. */

@@ -4,7 +4,7 @@ import type ts from "typescript";
 import type { Position, Range } from "../document/model.js";
 import type { Output } from "../tangle/model.js";
 import { originOf, placesOf } from "../tangle/origins.js";
-import { lineStarts, placeAt } from "./lines.js";
+import { lineStarts, placeAt } from "../tangle/places.js";
 import { compare, pieceAt, textAround } from "./ranges.js";
 import type { TypeService } from "./service.js";
 

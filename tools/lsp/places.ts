@@ -1,5 +1,5 @@
 import type { Position } from "../document/model.js";
-import { spansOf } from "../language/lines.js";
+import { spansOf } from "../language/spans.js";
 import { documentAt } from "../language/ranges.js";
 import type { Tangled } from "../tangle/model.js";
 import { placesOf } from "../tangle/origins.js";

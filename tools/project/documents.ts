@@ -30,10 +30,14 @@ export interface Selection {
 export class DocumentReader {
   readonly #files: Files;
   readonly #selection: Selection;
-  readonly #parsed = new Map<string, { stamp: string; reading: Reading }>();
+  readonly #parsed = new Map<
+    string,
+    { stamp: string; base: string; reading: Reading }
+  >();
   #settings: ParseOptions | undefined;
   /** What Entangled would read, if the project is one of its. */
   #watched: string[] = [];
+  #hasNeighbours = false;
 
   constructor(files: Files, selection: Selection) {
     this.#files = files;
@@ -79,9 +83,32 @@ export class DocumentReader {
       for (const each of needed)
         if (!wanted.has(each)) wanted.set(each, { file: each, base });
     }
+    this.#hasNeighbours = neighbours !== undefined;
     return neighbours
       ? inOrderOf(neighbours, entangled ? [] : given, read)
       : read;
+  }
+
+  /** `readings` with one document read again, unless that may change which are wanted. */
+  reread(
+    file: string,
+    readings: ReadonlyMap<string, Reading>,
+  ): Map<string, Reading> | undefined {
+    const before = readings.get(file);
+    const base = this.#parsed.get(file)?.base;
+    if (
+      !before ||
+      "severity" in before ||
+      base === undefined ||
+      this.#hasNeighbours
+    )
+      return undefined;
+    const now = this.readOne(file, base, before.supporting);
+    if ("severity" in now) return undefined;
+    const [was, is] = [before, now].map((each) =>
+      JSON.stringify(needsOf(each, this.#selection.root, base)),
+    );
+    return was === is ? new Map(readings).set(file, now) : undefined;
   }
 
   readOne(file: string, base = this.#base, supporting = true): Reading {
@@ -97,7 +124,7 @@ export class DocumentReader {
       before?.stamp === stamp
         ? before.reading
         : this.#parse(file, base, supporting);
-    this.#parsed.set(file, { stamp, reading });
+    this.#parsed.set(file, { stamp, base, reading });
     return reading;
   }
 

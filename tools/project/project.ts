@@ -79,9 +79,12 @@ export class Project {
 
   /** Gives any file a text that is not saved, or with none, takes that away. */
   setText(file: string, text: string | undefined): void {
-    this.files.setText(resolve(this.root, file), text);
+    const absolute = resolve(this.root, file);
+    const before = text === undefined ? undefined : this.#readings;
+    this.files.setText(absolute, text);
     if (!isMarkdownPath(file)) this.#places.clear();
     this.#outdate();
+    this.#readings = before && this.#reader.reread(absolute, before);
   }
 
   /** The script that a document is run or imported as, wherever the document lies. */

@@ -1,5 +1,6 @@
 import type { Piece, Position } from "../document/model.js";
 import type { Expansion } from "./model.js";
+import { placeAt, type Place } from "./places.js";
 
 /**
  * A stretch of one output line and its place in the Markdown, all from 0. It
@@ -91,14 +92,8 @@ export function originAtOffset(
   output: Expansion,
   offset: number,
 ): Origin | undefined {
-  const lines = output.text.slice(0, offset).split("\n");
-  return originOf(output, lines.length - 1, lines.at(-1)?.length ?? 0);
-}
-
-/** A place in an output. Both count from 0. */
-export interface Place {
-  readonly line: number;
-  readonly column: number;
+  const { line, column } = placeAt(output, offset);
+  return originOf(output, line, column);
 }
 
 /** Where a position in the Markdown went: once for each use of its chunk. */

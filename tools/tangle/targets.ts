@@ -23,6 +23,8 @@ import { hasSourceMap } from "./source-map.js";
 export class Targets {
   readonly figures = new Map<FigureRequest, string>();
   readonly #byPath = new Map<string, Target>();
+  /** The first target of each chunk. */
+  readonly #byChunk = new Map<Chunk, Target>();
   readonly #graph: Linked;
   readonly #diagnostics: Diagnostic[];
 
@@ -88,7 +90,7 @@ export class Targets {
     const piece = mainPieceOf(document);
     const chunk = own.find(({ pieces }) => piece && pieces.includes(piece));
     if (!chunk) return;
-    const declared = this.all.find((target) => target.chunk === chunk);
+    const declared = this.#byChunk.get(chunk);
     if (declared) this.#add({ ...declared, kind: "main" });
     else this.#addBeside(chunk, "", "main");
   }
@@ -146,7 +148,7 @@ export class Targets {
       );
       return;
     }
-    const declared = this.all.find((target) => target.chunk === chunk);
+    const declared = this.#byChunk.get(chunk);
     this.figures.set(figure, declared?.path ?? this.#addFigureModule(chunk));
   }
 
@@ -171,6 +173,8 @@ export class Targets {
     const other = this.#byPath.get(target.path);
     if (!other || other.piece === target.piece) {
       this.#byPath.set(target.path, { ...target, mode: this.#modeOf(target) });
+      if (!this.#byChunk.has(target.chunk))
+        this.#byChunk.set(target.chunk, target);
     } else if (other.chunk !== target.chunk) {
       this.#refuse(
         target.piece,

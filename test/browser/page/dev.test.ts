@@ -163,6 +163,12 @@ test("a port that is taken, or is no number, gets one line", async () => {
 });
 
 describe("Save", () => {
+  /** The page takes the new text, and then opens the editor in it again. */
+  async function untilSaved(page) {
+    await expect.poll(() => page.locator(".badge:visible").count()).toBe(0);
+    await page.locator("#chunk-greet .cm-content").waitFor();
+  }
+
   const code =
     'const name = "café";\noutput.textContent = shout(`hello ${name}`);';
 
@@ -175,7 +181,7 @@ describe("Save", () => {
     await expect
       .poll(() => readFileSync(at(source)))
       .toEqual(saved(greeting("café")));
-    await expect.poll(() => page.locator(".badge:visible").count()).toBe(0);
+    await untilSaved(page);
     await expectShown(page).toBe("HELLO CAFÉ");
 
     await retype(page, "#chunk-greet", code.replace("café", "twice"));
@@ -185,7 +191,7 @@ describe("Save", () => {
       .toEqual(saved(greeting("twice")));
 
     // The editor goes on, with types, in the page's new text.
-    await expect.poll(() => page.locator(".badge:visible").count()).toBe(0);
+    await untilSaved(page);
     await retype(page, "#chunk-greet", "output.titel;");
     await expectText(page, "#chunk-greet .remark").toContain("TS2551");
   });

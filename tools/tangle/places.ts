@@ -1,5 +1,8 @@
-import type { Output } from "../tangle/model.js";
-import { spanAt, spanCount, type Place, type Span } from "../tangle/origins.js";
+/** A place in an output, or any other text. Both count from 0. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
 
 interface Text {
   readonly text: string;
@@ -29,8 +32,4 @@ export function placeAt(source: Text, offset: number): Place {
     else high = middle - 1;
   }
   return { line, column: offset - (starts[line] ?? 0) };
-}
-
-export function spansOf(output: Output): Span[] {
-  return Array.from({ length: spanCount(output) }, (_, i) => spanAt(output, i));
 }
