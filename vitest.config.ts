@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 /** Limits that only catch a hang: no test measures time. */
 const limits = {
@@ -13,11 +14,23 @@ export const settings = { ...limits, globalSetup: "test/setup.ts" };
 /** These load the library into Node, and it keeps state in its modules. */
 const isolated = ["test/{board,drag,gui,page}/*.test.ts"];
 
+/** Installing takes minutes, and started late it would leave the other workers idle. */
+class InstallFirst extends BaseSequencer {
+  async sort(files) {
+    const isInstall = ({ moduleId }) =>
+      Number(moduleId.endsWith("/package/install.test.ts"));
+    return (await super.sort(files)).toSorted(
+      (a, b) => isInstall(b) - isInstall(a),
+    );
+  }
+}
+
 export default defineConfig({
   test: {
     ...settings,
     // A test spends part of its time waiting for a browser or a process.
     maxWorkers: 3,
+    sequence: { sequencer: InstallFirst },
     projects: [
       { test: { ...limits, name: "isolated", include: isolated } },
       {
