@@ -111,6 +111,50 @@ test("a dropped picture lands under the pointer and outlives a reload; a dropped
   await expect.poll(board.texts).toContain("Café table");
 });
 
+test("a photograph is kept as a small upright JPEG, and a cut-out keeps its holes whatever it is called", async () => {
+  const page = await newPage();
+  await openBoard(page, { objects: [] });
+  const plain = await page.evaluate(() => {
+    const canvas = document.createElement("canvas");
+    const size = { width: 2000, height: 1001 };
+    const context = Object.assign(canvas, size).getContext("2d");
+    context.fillStyle = "white";
+    context.fillRect(0, 0, 2000, 1001);
+    return canvas.toDataURL("image/jpeg").split(",")[1];
+  });
+  // After the first marker comes an Exif block whose one tag says "turn by 90°".
+  const turned = Buffer.from(
+    "ffd8ffe100224578696600004d4d002a00000008" +
+      "000101120003000000010006000000000000",
+    "hex",
+  );
+  const photograph = [turned, Buffer.from(plain, "base64").subarray(2)];
+  const cutOut = PNG.sync.write(new PNG({ width: 10, height: 10 }));
+  const file = (name, buffer) => ({ name, mimeType: "image/jpeg", buffer });
+  await addPictures(page, [
+    file("photograph.jpg", Buffer.concat(photograph)),
+    file("cut-out.jpg", cutOut),
+  ]);
+  await button(page, "Undo add 2 objects").waitFor();
+  const saved = await downloadBy(page, () => press(page, "Control+s"));
+  const inspect = async (src) => {
+    const image = Object.assign(new Image(), { src });
+    await image.decode();
+    const { width, height } = image;
+    const context = new OffscreenCanvas(width, height).getContext("2d");
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(width - 1, height - 1, 1, 1);
+    return [src.split(";")[0], width, height, [...data]];
+  };
+  const { images } = JSON.parse(saved);
+  expect(
+    await Promise.all(images.map((url) => page.evaluate(inspect, url))),
+  ).toEqual([
+    ["data:image/jpeg", 641, 1280, [255, 255, 255, 255]],
+    ["data:image/webp", 10, 10, [0, 0, 0, 0]],
+  ]);
+});
+
 test("a zone is copied with its contents, and a pasted list becomes notes", async () => {
   const page = await newPage({ permissions: ["clipboard-write"] });
   const board = await openBoard(page);
