@@ -249,7 +249,7 @@ test("a tab that is closed in mid-save leaves all of the edit or none", async ()
   const first = await newPage();
   await openBoard(first);
   const doomed = await secondTab(first, () => {
-    // As in a crash, the page gets to leave no parting note.
+    // As in a crash, the page gets to leave no stash.
     Storage.prototype.setItem = () => {};
     // The entry is written, and then the image never is.
     IDBObjectStore.prototype.getKey = function () {
