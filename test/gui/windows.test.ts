@@ -169,3 +169,15 @@ test("a full-page frame keeps the page's title up to date", () => {
   frame.label = "Notes";
   expect(document.title).toBe("Notes");
 });
+
+test.each([
+  ["Enter", "ok"],
+  ["Escape", "cancel"],
+])("%s does not press a button of a dialog's own dialog", (key, kind) => {
+  const outer = new gui.Dialog(family().frame, { buttons: [] });
+  const inner = new gui.Dialog(outer);
+  outer.show();
+  inner.show();
+  outer.element.dispatchEvent(new KeyboardEvent("keydown", { key }));
+  expect([outer.returnCode, inner.shown]).toEqual([gui.StandardId[kind], true]);
+});
