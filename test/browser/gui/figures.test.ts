@@ -81,7 +81,7 @@ test("the route lights up as far as the event goes", async () => {
   await shows("pushed handler → button → panel → application: not handled");
   await expect
     .poll(() => page.locator("span[style*=gold]").allInnerTexts())
-    .toEqual(["application", "panel", "pushed handler", "button"]);
+    .toEqual(["application", "panel", "button", "pushed handler"]);
 });
 
 test("the inspector sees a second button and a crossing", async () => {
