@@ -76,11 +76,9 @@ interface Caches {
 
 export function serviceHostOf(
   host: LanguageHost,
-  name: string,
+  current: () => Compilation | undefined,
   scripts: Scripts,
 ): ts.LanguageServiceHost & Caches {
-  const current = (): Compilation | undefined =>
-    host.compilations().find((each) => each.name === name);
   const packages = ts.createModuleResolutionCache(host.root, (file) => file);
   let specifiers = createSpecifierCache();
   let version: number | undefined;

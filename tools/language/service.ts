@@ -35,22 +35,52 @@ export class TypeService {
 
   /** The service of the compilation that an output belongs to. */
   serviceFor(output: Output): ts.LanguageService {
+    return this.serviceOf(this.#compilationOf(output));
+  }
+
+  serviceOf({ name }: Compilation): ts.LanguageService {
+    return this.#service(name, () => this.#named(name));
+  }
+
+  /**
+   * For what is asked at each keystroke. It leaves out the figures, which may be
+   * most of a book's outputs, and which no module should import from.
+   */
+  typingServiceFor(output: Output): ts.LanguageService {
+    const { host } = this;
+    const compilation = this.#compilationOf(output);
+    if (output.kind === "figure" || withoutFigures(host, compilation) === compilation)
+      return this.serviceOf(compilation);
+    return this.#service(`${compilation.name} less figures`, () => {
+      const whole = this.#named(compilation.name);
+      return whole && withoutFigures(host, whole);
+    });
+  }
+
+  #compilationOf(output: Output): Compilation {
     const file = this.host.fileOf(output);
     const all = this.host.compilations();
     const compilation =
       all.find(({ outputs }) => outputs.includes(file)) ?? all[0];
     if (!compilation) throw new Error(`no compilation holds ${file}`);
-    return this.serviceOf(compilation);
+    return compilation;
   }
 
-  serviceOf({ name }: Compilation): ts.LanguageService {
+  #named(name: string): Compilation | undefined {
+    return this.host.compilations().find((each) => each.name === name);
+  }
+
+  #service(
+    key: string,
+    current: () => Compilation | undefined,
+  ): ts.LanguageService {
     const service =
-      this.#services.get(name) ??
+      this.#services.get(key) ??
       ts.createLanguageService(
-        serviceHostOf(this.host, name, this.#files),
+        serviceHostOf(this.host, current, this.#files),
         this.#registry,
       );
-    this.#services.set(name, service);
+    this.#services.set(key, service);
     return service;
   }
 
@@ -80,4 +110,19 @@ export class TypeService {
       this.host.outputAt(file.fileName) && this.originAt(file, name.getStart())
     );
   }
+}
+
+const knownWithoutFigures = new WeakMap<Compilation, Compilation>();
+
+/** The very same compilation, if it has none. */
+function withoutFigures(host: LanguageHost, whole: Compilation): Compilation {
+  const known = knownWithoutFigures.get(whole);
+  if (known) return known;
+  const outputs = whole.outputs.filter(
+    (file) => host.outputAt(file)?.kind !== "figure",
+  );
+  const rest =
+    outputs.length < whole.outputs.length ? { ...whole, outputs } : whole;
+  knownWithoutFigures.set(whole, rest);
+  return rest;
 }

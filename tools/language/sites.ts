@@ -42,6 +42,12 @@ export function sitesAt(types: TypeService, at: Position): Site[] {
 
 /** Where typing at a position would land, even among blanks that tangling drops. */
 export function cursorSite(types: TypeService, at: Position): Site | undefined {
+  const site = siteNear(types, at);
+  const output = site && types.host.outputAt(site.file);
+  return output && { ...site, service: types.typingServiceFor(output) };
+}
+
+function siteNear(types: TypeService, at: Position): Site | undefined {
   const { graph } = types.host.tangled();
   const [before, after] = textAround(graph, at);
   const column = before.trimEnd().length + 1;

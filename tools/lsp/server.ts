@@ -3,6 +3,7 @@ import * as lsp from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { ProjectOptions } from "../project/project.js";
 import { Publisher } from "./diagnostics.js";
+import { collectYoungGarbage } from "./garbage.js";
 import { answerRequests, capabilities } from "./requests.js";
 import { Watcher } from "./watcher.js";
 import { Workspace } from "./workspace.js";
@@ -30,9 +31,10 @@ export function serve(
 
 function followChanges(connection: lsp.Connection, workspace: Workspace): void {
   const watcher = new Watcher(workspace.project, () => publisher.schedule());
-  const publisher = new Publisher(connection, workspace, () =>
-    watcher.update(),
-  );
+  const publisher = new Publisher(connection, workspace, () => {
+    watcher.update();
+    collectYoungGarbage();
+  });
   watcher.update();
 
   connection.onDidOpenTextDocument(({ textDocument }) => {

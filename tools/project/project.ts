@@ -44,7 +44,7 @@ export class Project {
   version = 0;
   diskVersion = 0;
   readonly #reader: DocumentReader;
-  readonly #places = new Map<string, OutputFiles>();
+  readonly #places = new Map<string, { document: string; files: OutputFiles }>();
   readonly #included = new Set<string>();
   #readings: ReadonlyMap<string, Reading> | undefined;
   #last: { inputs: unknown[]; tangled: Tangled } | undefined;
@@ -134,19 +134,24 @@ export class Project {
    * file of the user's is there, and where it is written.
    */
   filesOf({ path, chunk }: Output): OutputFiles {
-    const key = `${chunk.document.path}\n${path}`;
-    const files = this.#places.get(key) ?? this.#place(path, chunk.document);
-    this.#places.set(key, files);
+    const known = this.#places.get(path);
+    if (known?.document === chunk.document.path) return known.files;
+    const files = this.#place(path, chunk.document);
+    this.#places.set(path, { document: chunk.document.path, files });
     return files;
   }
 
   outputAt(file: string): Output | undefined {
-    this.#byFile ??= new Map(
-      this.tangled.outputs.flatMap((output) =>
-        this.filesOf(output).map((each) => [each, output]),
-      ),
-    );
-    return this.#byFile.get(resolve(this.root, file));
+    const byFile = (this.#byFile ??= this.#outputsByFile());
+    // TypeScript asks for every file after each keystroke, and resolving is slow.
+    return byFile.get(file) ?? byFile.get(resolve(this.root, file));
+  }
+
+  #outputsByFile(): Map<string, Output> {
+    const byFile = new Map<string, Output>();
+    for (const output of this.tangled.outputs)
+      for (const file of this.filesOf(output)) byFile.set(file, output);
+    return byFile;
   }
 
   #place(path: string, document: LiterateDocument): OutputFiles {

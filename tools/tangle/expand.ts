@@ -37,16 +37,17 @@ export interface Expanded {
 }
 
 /**
- * Replaces every reference under `root`. The graph has passed its limits.
- * `language` is the output's, if all of it is one script.
+ * Replaces every reference under `root`, whose `pieces` these are. The graph has
+ * passed its limits. `language` is the output's, if all of it is one script.
  */
 export function expand(
   graph: Graph,
   root: Chunk,
+  pieces: readonly Piece[],
   language: string | undefined,
   strings?: LongStrings,
 ): Expanded {
-  const writer = new Writer();
+  const writer = new Writer(pieces);
   const marks: PlacedMark[] = [];
   const scripts: Script[] = [];
   /** The indentation that each open reference adds. */

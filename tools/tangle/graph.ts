@@ -133,6 +133,25 @@ export function link(
   return { documents, chunks, standalone, find, isText, explainMissing };
 }
 
+/** The pieces of a chunk and of all that it uses, in the order of their first lines. */
+export function piecesUnder(root: Chunk): Piece[] {
+  const pieces: Piece[] = [];
+  const seen = new Set<Chunk>();
+  const visit = (chunk: Chunk): void => {
+    if (seen.has(chunk)) return;
+    seen.add(chunk);
+    const { references } = chunk;
+    let next = 0;
+    for (const piece of chunk.pieces) {
+      pieces.push(piece);
+      for (let it; (it = references[next])?.piece === piece; next++)
+        visit(it.target);
+    }
+  };
+  visit(root);
+  return pieces;
+}
+
 /** The chunks that the roots use, directly or not, and the roots themselves. */
 export function reachedFrom(roots: Iterable<Chunk>): Set<Chunk> {
   const reached = new Set(roots);

@@ -2,7 +2,7 @@
 // shows only in the whole output, so we expand first, and then read the result.
 
 import { error, rangeOfMark } from "../document/diagnostics.js";
-import type { Diagnostic } from "../document/model.js";
+import type { Diagnostic, Piece } from "../document/model.js";
 import { isScriptPath } from "../document/paths.js";
 import { findScriptText } from "../document/script-parser.js";
 import { rangeAround, type TextRange } from "../document/script-text.js";
@@ -25,12 +25,13 @@ export interface Checked {
 export function expandTarget(
   graph: Graph,
   { chunk, path, piece }: Target,
+  pieces: readonly Piece[],
 ): Checked {
   const language =
     isScriptPath(path) && !piece.isStrict
       ? path.replace(/^.*\./, "")
       : undefined;
-  const first = expand(graph, chunk, language);
+  const first = expand(graph, chunk, pieces, language);
   const { expansion, marks } = first;
   const ranges = rangesIn(first);
   const misread = marks.find(({ mark, start, chunkStart }) => {
@@ -47,7 +48,7 @@ export function expandTarget(
     misread,
     errors,
     expansion: strings
-      ? expand(graph, chunk, language, strings).expansion
+      ? expand(graph, chunk, pieces, language, strings).expansion
       : expansion,
   };
 }

@@ -14,10 +14,9 @@ import type {
 import { parseDocument } from "../document/parse.js";
 import type { PlacedMark } from "./expand.js";
 import { link, reachedFrom } from "./graph.js";
-import { outputsByPath } from "./imports.js";
 import { checkLimits } from "./limits.js";
-import type { Chunk, Graph, Output, Tangled, Target } from "./model.js";
-import { expandTarget } from "./strings.js";
+import type { Graph, Tangled, Target } from "./model.js";
+import { Outputs } from "./outputs.js";
 import { Targets } from "./targets.js";
 
 export interface TangleOptions {
@@ -91,7 +90,13 @@ function attempt(
   const reusable = previous?.isReusable ? previous : undefined;
   const kept = keptFrom(reusable, documents);
   const graph = link(documents, diagnostics, kept, corrected);
-  const { all: targets, figures } = new Targets(graph, entries, diagnostics);
+  const maker = new Outputs(graph, reusable);
+  const { all: targets, figures } = new Targets(
+    graph,
+    entries,
+    diagnostics,
+    (target) => maker.unchanged(target)?.pieces,
+  );
   const unchecked = graph.chunks.filter(({ document }) => {
     const chunks = kept.get(document);
     return !chunks || chunks !== graph.standalone.get(document);
@@ -99,18 +104,8 @@ function attempt(
   const excesses = checkLimits(unchecked, targets);
   const isTooLarge = excesses.some(({ code }) => code === "limit");
 
-  const earlier = reusable && outputsByPath(reusable);
-  const misread: PlacedMark[] = [];
-  const faults = [...excesses];
-  const outputs = (isTooLarge ? [] : targets).map((target): Output => {
-    const before = earlier?.get(target.path);
-    if (before && isSame(before.chunk, target.chunk))
-      return { ...before, ...target };
-    const made = expandTarget(graph, target);
-    if (made.misread) misread.push(made.misread);
-    faults.push(...made.errors);
-    return { ...made.expansion, ...target };
-  });
+  const outputs = (isTooLarge ? [] : targets).map((each) => maker.make(each));
+  const faults = [...excesses, ...maker.errors];
   const found = diagnostics
     .concat(faults)
     .map(asEntangledSeesIt(graph, targets));
@@ -118,7 +113,7 @@ function attempt(
   const all = found.concat(hasErrors(found) ? [] : unreached(graph, targets));
   const isReusable = faults.length + corrected.size === 0;
   return {
-    misread,
+    misread: maker.misread,
     tangled: { graph, outputs, figures, entries, isReusable, diagnostics: all },
   };
 }
@@ -162,19 +157,6 @@ function keptFrom(
   const present = new Set(documents);
   return new Map(
     [...previous.graph.standalone].filter(([each]) => present.has(each)),
-  );
-}
-
-function isSame(a: Chunk, b: Chunk): boolean {
-  if (a === b) return true;
-  return (
-    a.pieces.length === b.pieces.length &&
-    a.references.length === b.references.length &&
-    a.pieces.every((piece, i) => piece === b.pieces[i]) &&
-    a.references.every(({ mark, target }, i) => {
-      const other = b.references[i];
-      return mark === other?.mark && isSame(target, other.target);
-    })
   );
 }
 

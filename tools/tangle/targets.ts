@@ -19,6 +19,9 @@ import { qualify } from "./names.js";
 import type { Chunk, Target } from "./model.js";
 import { hasSourceMap } from "./source-map.js";
 
+/** The pieces of a target's output, where an earlier tangle has found them. */
+type KnownPieces = (target: Target) => readonly Piece[] | undefined;
+
 /** Decides which files there are to make, and refuses those that clash. */
 export class Targets {
   readonly figures = new Map<FigureRequest, string>();
@@ -32,6 +35,7 @@ export class Targets {
     graph: Linked,
     entries: readonly string[],
     diagnostics: Diagnostic[],
+    knownPieces: KnownPieces,
   ) {
     this.#graph = graph;
     this.#diagnostics = diagnostics;
@@ -52,7 +56,7 @@ export class Targets {
       if (document.supporting) continue;
       for (const figure of document.figures) this.#addFigure(document, figure);
     }
-    this.#addImported();
+    this.#addImported(knownPieces);
     for (const target of this.all) this.#checkNeighbours(target);
     this.#warnOfLookalikes();
   }
@@ -96,7 +100,7 @@ export class Targets {
   }
 
   /** Makes the modules that are made only if something imports them. */
-  #addImported(): void {
+  #addImported(knownPieces: KnownPieces): void {
     const mains = this.all.filter(({ kind }) => kind === "main");
     const waiting = new Set(this.#graph.documents);
     for (const { chunk } of mains) waiting.delete(chunk.document);
@@ -117,11 +121,10 @@ export class Targets {
     for (const target of this.#byPath.values()) {
       if (waiting.size === 0) return;
       if (!isScriptPath(target.path)) continue;
-      const specifiers = [...reachedFrom([target.chunk])]
-        .flatMap((chunk) => chunk.pieces)
-        .flatMap(relativeImportsIn);
-      for (const specifier of specifiers) {
-        const meant = resolveFrom(target.path, specifier);
+      const pieces =
+        knownPieces(target) ??
+        [...reachedFrom([target.chunk])].flatMap((chunk) => chunk.pieces);
+      for (const { specifier, meant } of importsOf(target.path, pieces)) {
         if (seen.has(meant)) continue;
         seen.add(meant);
         const paths = pathsMeant(meant);
@@ -172,7 +175,9 @@ export class Targets {
   #add(target: Target): void {
     const other = this.#byPath.get(target.path);
     if (!other || other.piece === target.piece) {
-      this.#byPath.set(target.path, { ...target, mode: this.#modeOf(target) });
+      const { path, chunk, piece, kind } = target;
+      const mode = this.#modeOf(target);
+      this.#byPath.set(path, { path, chunk, piece, kind, mode });
       if (!this.#byChunk.has(target.chunk))
         this.#byChunk.set(target.chunk, target);
     } else if (other.chunk !== target.chunk) {
@@ -207,8 +212,8 @@ export class Targets {
     ) {
       this.#refuse(piece, `${path} is taken by the source map of ${mapped}`);
     }
-    for (const slash of path.matchAll(/\//g)) {
-      const other = this.#byPath.get(path.slice(0, slash.index));
+    for (let at = path.indexOf("/"); at >= 0; at = path.indexOf("/", at + 1)) {
+      const other = this.#byPath.get(path.slice(0, at));
       if (!other) continue;
       this.#refuse(
         piece,
@@ -250,6 +255,25 @@ export function filesMadeBy(document: LiterateDocument): string[] {
   return document.pieces
     .filter(({ file }) => file !== undefined)
     .map((piece) => pathOfFile(document, piece));
+}
+
+interface Import {
+  readonly specifier: string;
+  /** The path that it names, among the outputs. */
+  readonly meant: string;
+}
+
+/** An output keeps its list of pieces for as long as they and its path stay. */
+const knownImports = new WeakMap<readonly Piece[], Import[]>();
+
+function importsOf(path: string, pieces: readonly Piece[]): Import[] {
+  const imports =
+    knownImports.get(pieces) ??
+    pieces
+      .flatMap(relativeImportsIn)
+      .map((specifier) => ({ specifier, meant: resolveFrom(path, specifier) }));
+  knownImports.set(pieces, imports);
+  return imports;
 }
 
 const knownStems = new WeakMap<LiterateDocument, string[]>();

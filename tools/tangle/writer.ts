@@ -8,6 +8,7 @@ export class Writer {
   #joining = false;
   readonly #blocks: string[] = [];
   #parts: string[] = [];
+  readonly #pieces: readonly Piece[];
   readonly #ids = new Map<Piece, number>();
   #spans = new Int32Array(spanWidth * 64);
   #used = 0;
@@ -20,6 +21,12 @@ export class Writer {
   // those at the end of the file are never written.
   #lineEnds = "";
   #indent = "";
+
+  /** `pieces` are all that will be written. */
+  constructor(pieces: readonly Piece[]) {
+    this.#pieces = pieces;
+    pieces.forEach((piece, id) => this.#ids.set(piece, id));
+  }
 
   /** The offset at which the next text will stand. */
   get offset(): number {
@@ -36,9 +43,7 @@ export class Writer {
   }
 
   idOf(piece: Piece): number {
-    const id = this.#ids.get(piece) ?? this.#ids.size;
-    this.#ids.set(piece, id);
-    return id;
+    return this.#ids.get(piece) ?? -1;
   }
 
   startLine(indent: string): void {
@@ -89,7 +94,7 @@ export class Writer {
     return {
       text: this.#blocks.join(""),
       spans: this.#spans.subarray(0, this.#written),
-      pieces: [...this.#ids.keys()],
+      pieces: this.#pieces,
     };
   }
 

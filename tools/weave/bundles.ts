@@ -5,7 +5,7 @@ import type { Output } from "../tangle/model.js";
 import type { Cache } from "./cache.js";
 import { sitePaths } from "./context.js";
 import { Html, markup, urlFrom } from "./html.js";
-import { once } from "./once.js";
+import { once } from "../document/once.js";
 import { currentMap, keepMap, type KeptMap } from "./source-maps.js";
 
 interface Script {

@@ -1,7 +1,7 @@
 import type { HighlighterCore } from "shiki/core";
 import { isScript } from "../document/languages.js";
 import type { Cache } from "./cache.js";
-import { once } from "./once.js";
+import { once } from "../document/once.js";
 import type { Run, parsedRuns } from "./colours.js";
 
 /** The style sheet owns the colours, so that light and dark share one markup. */

@@ -1,6 +1,6 @@
 import { error, warning } from "../document/diagnostics.js";
 import type { Diagnostic, Position } from "../document/model.js";
-import { once } from "./once.js";
+import { once } from "../document/once.js";
 
 /** Makes one file. It may throw a `DiagnosticError`. */
 export type SiteFile = () => Promise<string | Uint8Array>;

@@ -18,7 +18,7 @@ import { Highlighter } from "./highlight.js";
 import { Html } from "./html.js";
 import { learn, pack, unpack, type Knowledge } from "./knowledge.js";
 import { Links } from "./links.js";
-import { once } from "./once.js";
+import { once } from "../document/once.js";
 import { OutputRunner } from "./output.js";
 import { apiPage } from "./pages/api.js";
 import { chapterPage, contentsPage } from "./pages/chapter.js";

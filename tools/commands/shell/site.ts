@@ -5,7 +5,7 @@ import type { Project } from "../../project/project.js";
 import { showProgress } from "../../terminal/print.js";
 import type { Cache } from "../../weave/cache.js";
 import { readManual } from "../../weave/manual.js";
-import { once } from "../../weave/once.js";
+import { once } from "../../document/once.js";
 import { Weaver, type Site } from "../../weave/site.js";
 import type { Call } from "./call.js";
 import { manualOf } from "./operands.js";
