@@ -183,7 +183,7 @@ async function retangle(scratch) {
   const tree = generateProgram();
   fs.writeFileSync(join(folder, "program.nw"), tree.noweb);
   const model = new Project({ root: folder, paths: ["."] });
-  void model.tangled;
+  for (const output of model.tangled.outputs) void output.text;
   const [ours, peer] = [[], []];
   for (let round = 0; round < rounds; round++) {
     const change = (text) => text.replace("total = 0", `total = ${round + 1}`);
@@ -191,7 +191,7 @@ async function retangle(scratch) {
     fs.writeFileSync(file, change(files["part-050.md"]));
     const start = performance.now();
     model.refresh(file);
-    void model.tangled;
+    void model.tangled.outputs[50].text;
     ours.push(performance.now() - start);
     const expected = {
       ...modules,

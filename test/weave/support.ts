@@ -27,7 +27,7 @@ export function weaveAll(documents, { typed, manual = {}, files } = {}) {
   const site = weaver.weave({
     project: model,
     tangled,
-    types,
+    types: types && (async () => types),
     manual: parseAll(manual),
   });
   const diagnostics = [

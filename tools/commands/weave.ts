@@ -7,19 +7,28 @@ import type { Call } from "./shell/call.js";
 import { conclude } from "../project/write/commit.js";
 import { Cache } from "../weave/cache.js";
 import { planSite } from "../weave/plan.js";
+import { typeWorkApart } from "../weave/type-work.js";
 
 export default async function weave(call: Call): Promise<number> {
   const folder = call.flags.get("out") ?? defaultOut.site;
   const project = documentsOf(call, { skipped: [folder] });
   const force = call.flags.has("force");
   const cache = Cache.of(project, { afresh: force });
-  const { site, sources, diagnostics } = prepareSite(project, call, cache);
+  const typeWork = typeWorkApart(project);
+  const { site, sources, diagnostics } = prepareSite(
+    project,
+    call,
+    cache,
+    typeWork,
+  );
   if (!site || hasErrors(diagnostics)) return report(diagnostics);
+  const plan = await planSite(site, { folder, sources, force }).finally(() =>
+    typeWork?.stop(),
+  );
   // A draft with a dead link is still worth reading. `check` is the strict one.
   const faults = (await proseFaults(site)).map((each) =>
     warning(each.code, each, each.message),
   );
-  const plan = await planSite(site, { folder, sources, force });
   cache?.save();
   return conclude([...diagnostics, ...faults], [plan]);
 }

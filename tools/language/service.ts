@@ -49,7 +49,10 @@ export class TypeService {
   typingServiceFor(output: Output): ts.LanguageService {
     const { host } = this;
     const compilation = this.#compilationOf(output);
-    if (output.kind === "figure" || withoutFigures(host, compilation) === compilation)
+    if (
+      output.kind === "figure" ||
+      withoutFigures(host, compilation) === compilation
+    )
       return this.serviceOf(compilation);
     return this.#service(`${compilation.name} less figures`, () => {
       const whole = this.#named(compilation.name);

@@ -36,6 +36,7 @@ const commandLine: BuildEnvironmentOptions = {
     input: {
       cli: "tools/cli.ts",
       "chunks/output-process": "tools/weave/output-process.ts",
+      "chunks/type-process": "tools/weave/type-process.ts",
     },
     output: {
       format: "cjs",

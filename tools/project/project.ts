@@ -44,7 +44,10 @@ export class Project {
   version = 0;
   diskVersion = 0;
   readonly #reader: DocumentReader;
-  readonly #places = new Map<string, { document: string; files: OutputFiles }>();
+  readonly #places = new Map<
+    string,
+    { document: string; files: OutputFiles }
+  >();
   readonly #included = new Set<string>();
   #readings: ReadonlyMap<string, Reading> | undefined;
   #last: { inputs: unknown[]; tangled: Tangled } | undefined;

@@ -144,7 +144,11 @@ export function piecesUnder(root: Chunk): Piece[] {
     let next = 0;
     for (const piece of chunk.pieces) {
       pieces.push(piece);
-      for (let it; (it = references[next])?.piece === piece; next++)
+      for (
+        let it = references[next];
+        it?.piece === piece;
+        it = references[++next]
+      )
         visit(it.target);
     }
   };

@@ -3,13 +3,7 @@ import { once } from "../document/once.js";
 import type { PlacedMark } from "./expand.js";
 import { piecesUnder } from "./graph.js";
 import { outputsByPath } from "./imports.js";
-import type {
-  Chunk,
-  Graph,
-  Output,
-  Tangled,
-  Target,
-} from "./model.js";
+import type { Chunk, Graph, Output, Tangled, Target } from "./model.js";
 import { expandTarget, type Checked } from "./strings.js";
 
 /** Its text is made when it is first read: a stitch, for one, reads few. */
@@ -22,11 +16,7 @@ class LazyOutput implements Output {
   readonly pieces: readonly Piece[];
   readonly made: () => Checked;
 
-  constructor(
-    target: Target,
-    pieces: readonly Piece[],
-    made: () => Checked,
-  ) {
+  constructor(target: Target, pieces: readonly Piece[], made: () => Checked) {
     this.path = target.path;
     this.chunk = target.chunk;
     this.piece = target.piece;
@@ -71,7 +61,9 @@ export class Outputs {
     if (before instanceof LazyOutput)
       return new LazyOutput(target, before.pieces, before.made);
     const pieces = piecesUnder(target.chunk);
-    const made = once(expandTarget.bind(undefined, this.#graph, target, pieces));
+    const made = once(
+      expandTarget.bind(undefined, this.#graph, target, pieces),
+    );
     // Only a mark within a line of a script can turn out to be at fault.
     if (pieces.some(({ marks }) => marks.some((it) => "inText" in it))) {
       const { misread, errors } = made();

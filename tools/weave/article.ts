@@ -4,7 +4,7 @@ import { sectionNumber, type Chapter } from "./book.js";
 import { renderPiece, renderTrial } from "./chunk.js";
 import { CodeRenderer, hrefOf } from "./code.js";
 import type { Context } from "./context.js";
-import { drawingsOf, type Drawings } from "./drawings.js";
+import type { Drawings } from "./drawings.js";
 import { chunkNameIn } from "./faults.js";
 import { Html, markup, type Content } from "./html.js";
 import { renderImage } from "./image.js";
@@ -89,7 +89,7 @@ export async function renderArticle(
     context,
     chapter,
     code,
-    drawings: await drawingsOf(outline),
+    drawings: await context.drawingsOf(outline),
     printouts: await context.printoutsOf(chapter),
     notes: new Notes(outline, render),
   };

@@ -15,6 +15,15 @@ interface Overlay {
 
 const classOfRole = { type: "t", function: "f", value: "" };
 
+/** Many pages mention one name. */
+const renderedDocs = new WeakMap<Fact, string>();
+
+function docOf(fact: Fact): string {
+  const html = renderedDocs.get(fact) ?? renderComment(fact.doc).source;
+  renderedDocs.set(fact, html);
+  return html;
+}
+
 /** A chunk's name as scribble/lp2 writes it. */
 export function chunkLabel({ name, pieces }: Chunk): string {
   return pieces[0]?.name === undefined ? name : `<${name}>`;
@@ -192,7 +201,7 @@ export class CodeRenderer {
     )?.api;
     const card = JSON.stringify([
       signature,
-      doc && renderComment(doc).source,
+      doc && docOf(fact),
       anchor ? urlFrom(this.#page, sitePaths.api, anchor) : "",
     ]);
     const number = this.#cards.get(card) ?? this.#cards.size;

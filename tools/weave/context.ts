@@ -1,9 +1,11 @@
 import type { Piece } from "../document/model.js";
 import type { Output } from "../tangle/model.js";
 import type { Book, Chapter } from "./book.js";
+import type { Drawings } from "./drawings.js";
 import type { Highlighter } from "./highlight.js";
 import type { Knowledge } from "./knowledge.js";
 import type { Links } from "./links.js";
+import type { Outline } from "./outline.js";
 import type { Printouts } from "./output.js";
 
 /** The pages and files that the weaver adds to the documents' own. */
@@ -35,6 +37,7 @@ export interface Context {
   readonly apiEntries: readonly Output[];
   /** Nothing, when weaving without types. */
   readonly knowledge?: Knowledge | undefined;
+  readonly drawingsOf: (outline: Outline) => Promise<Drawings>;
   /** Runs a chapter's `output:` figures, once. */
   readonly printoutsOf: (chapter: Chapter) => Promise<Printouts>;
 }

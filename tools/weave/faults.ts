@@ -5,7 +5,6 @@ import { decodeUrl, figureIn } from "../document/figures.js";
 import type { Diagnostic, Range } from "../document/model.js";
 import type { Chapter } from "./book.js";
 import type { Context } from "./context.js";
-import { drawingsOf } from "./drawings.js";
 import { Html } from "./html.js";
 import { nearest } from "./links.js";
 import type { Located } from "./outline.js";
@@ -66,7 +65,10 @@ function checkChunkLink(
 }
 
 /** The formulas and diagrams that stay as code. */
-export async function drawingFaultsIn(chapter: Chapter): Promise<Diagnostic[]> {
+export async function drawingFaultsIn(
+  { drawingsOf }: Context,
+  chapter: Chapter,
+): Promise<Diagnostic[]> {
   const { outline } = chapter;
   const drawings = await drawingsOf(outline);
   return [...outline.formulas, ...outline.diagrams].flatMap(

@@ -13,7 +13,10 @@ export type Content =
   Html | string | number | false | undefined | readonly Content[];
 
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (char) => entities[char] ?? char);
+  // Most text has nothing to escape, and a test is much quicker than a replace.
+  return /[&<>"]/.test(text)
+    ? text.replace(/[&<>"]/g, (char) => entities[char] ?? char)
+    : text;
 }
 
 const entities: Record<string, string> = {
@@ -54,6 +57,17 @@ export function jsonScript(id: string, value: unknown): Html {
 export function urlFrom(page: string, target: string, anchor?: string): string {
   const fragment = anchor ? `#${encodeURIComponent(anchor)}` : "";
   if (page === target && fragment) return fragment;
-  const path = relativeFrom(page, target).split("/").map(encodeURIComponent);
-  return path.join("/") + fragment;
+  return pathFrom(page, target) + fragment;
+}
+
+/** A page links to the same few others many times over. */
+let links = { page: "", paths: new Map<string, string>() };
+
+function pathFrom(page: string, target: string): string {
+  if (links.page !== page) links = { page, paths: new Map() };
+  const path =
+    links.paths.get(target) ??
+    relativeFrom(page, target).split("/").map(encodeURIComponent).join("/");
+  links.paths.set(target, path);
+  return path;
 }

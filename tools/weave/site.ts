@@ -1,6 +1,5 @@
 import { tidy } from "../document/diagnostics.js";
 import type { Diagnostic, LiterateDocument, Piece } from "../document/model.js";
-import { isScriptPath, withoutExtension } from "../document/paths.js";
 import type { TypeService } from "../language/service.js";
 import type { Aliases } from "../page/imports.js";
 import type { CompilerSettings } from "../page/protocol.js";
@@ -9,14 +8,16 @@ import type { Output, Tangled } from "../tangle/model.js";
 import { linkedAssets, loadAsset } from "./assets.js";
 import { Book, type Chapter } from "./book.js";
 import { Bundles, scriptOf } from "./bundles.js";
-import type { Cache } from "./cache.js";
+import type { Cache, Made } from "./cache.js";
+import { CodeRenderer } from "./code.js";
 import { sitePaths, type Context } from "./context.js";
 import { Copies } from "./copies.js";
 import { modulesOfFigures, packagesScript, sourcesScript } from "./editing.js";
+import { Drawer } from "./drawings.js";
 import { drawingFaultsIn, linkFaultsIn } from "./faults.js";
 import { Highlighter } from "./highlight.js";
 import { Html } from "./html.js";
-import { learn, pack, unpack, type Knowledge } from "./knowledge.js";
+import { learn, unpack, type Knowledge, type Packed } from "./knowledge.js";
 import { Links } from "./links.js";
 import { once } from "../document/once.js";
 import { OutputRunner } from "./output.js";
@@ -31,6 +32,7 @@ import {
 import { findPrograms, programPage } from "./pages/program.js";
 import { searchIndex } from "./search-index.js";
 import { SiteFiles, type SiteFile } from "./site-files.js";
+import { findApiEntries, typeWorkHere, type TypeWork } from "./type-work.js";
 
 export interface WeaveOptions {
   readonly project: Project;
@@ -38,8 +40,10 @@ export interface WeaveOptions {
   readonly tangled: Tangled;
   /** Plain documents, woven under manual/ and never tangled. */
   readonly manual?: readonly LiterateDocument[];
-  /** Up to date with `tangled`, or loaded if need be. Without it, names get no links or types. */
-  readonly types?: TypeService | (() => Promise<TypeService>);
+  /** Gives a service that is up to date with `tangled`. Without it, names get no links or types. */
+  readonly types?: () => Promise<TypeService>;
+  /** Does the work of `types` elsewhere, so that other work can go on here. */
+  readonly typeWork?: TypeWork | undefined;
   /** Markup that runs a program, for a server that needs no bundles. */
   readonly programScript?: (entry: Output) => string;
 }
@@ -77,12 +81,14 @@ interface Weaving {
 export class Weaver {
   readonly #cache: Cache | undefined;
   readonly #highlighter: Highlighter;
+  readonly #drawer: Drawer;
   readonly #runner = new OutputRunner();
 
   /** With a cache, it starts from what another process left. */
   constructor(cache?: Cache) {
     this.#cache = cache;
     this.#highlighter = new Highlighter(cache);
+    this.#drawer = new Drawer(cache);
   }
 
   weave(options: WeaveOptions): Site {
@@ -109,24 +115,28 @@ export class Weaver {
       links: new Links(book, copies, files.all),
       programs: findPrograms(tangled),
       editable: editable({}),
+      drawingsOf: (outline) => this.#drawer.drawingsOf(outline),
       printoutsOf: async (chapter) =>
         (await runs.get(chapter)?.()) ?? new Map(),
     };
     const bundles = new Bundles(project, context.programs, this.#cache);
+    const work =
+      options.typeWork ?? typeWorkHere(project, tangled, options.types);
     const settings = once(() =>
-      bundles.remember("compiler settings", async () =>
-        (await import("./compiler-settings.js")).compilerSettingsOf(
-          project,
-          tangled,
-        ),
-      ),
+      bundles.remember("compiler settings", () => work.settings()),
     );
     const isEditable = context.editable.size > 0;
-    const informed = once(async () => ({
-      ...context,
-      ...(isEditable && { editable: editable((await settings()).aliases) }),
-      knowledge: await this.#learn(options, context.apiEntries),
-    }));
+    const informed = once(async (): Promise<Context> => {
+      const [compiler, knowledge] = await Promise.all([
+        isEditable && settings(),
+        this.#learn(options, work, () => workAhead(weaving)),
+      ]);
+      return {
+        ...context,
+        ...(compiler && { editable: editable(compiler.aliases) }),
+        knowledge,
+      };
+    });
     const weaving: Weaving = {
       options,
       context,
@@ -136,7 +146,7 @@ export class Weaver {
         highlighter.around(async () => render(await informed())),
     };
     addReference(weaving);
-    if (isEditable) addEditing(weaving, settings);
+    if (isEditable) addEditing(weaving, settings, work);
     addChapters(weaving);
     for (const output of tangled.outputs) addProgram(weaving, output);
 
@@ -161,7 +171,7 @@ export class Weaver {
       linked: new Set(copies.files.values()),
       diagnostics: files.diagnostics,
       linkFaults,
-      drawingFaults: () => faultsOf(drawingFaultsIn),
+      drawingFaults: () => faultsOf((each) => drawingFaultsIn(context, each)),
       outputFaults: () =>
         faultsOf(async (chapter) =>
           [...(await context.printoutsOf(chapter)).values()].flatMap(
@@ -172,17 +182,37 @@ export class Weaver {
   }
 
   async #learn(
-    { types, tangled }: WeaveOptions,
-    apiEntries: readonly Output[],
+    { types, typeWork, tangled }: WeaveOptions,
+    work: TypeWork,
+    meanwhile: () => Promise<unknown>,
   ): Promise<Knowledge | undefined> {
     if (!types) return undefined;
-    const load = async (): Promise<TypeService> =>
-      typeof types === "function" ? types() : types;
-    if (!this.#cache) return learn(await load(), apiEntries);
-    const packed = await this.#cache.remember("types", async () =>
-      pack(await load(), apiEntries),
-    );
+    if (!this.#cache && !typeWork)
+      return learn(await types(), findApiEntries(tangled));
+    const make = async (): Promise<Made<Packed>> =>
+      (await Promise.all([work.knowledge(), typeWork && meanwhile()]))[0];
+    const packed =
+      (await this.#cache?.remember("types", make)) ?? (await make()).value;
     return unpack(packed, tangled);
+  }
+}
+
+/** Does all that needs no types. A failure is met again when its file is made. */
+async function workAhead({ context, bundles, files }: Weaving): Promise<void> {
+  const { book, highlighter, programs } = context;
+  // The other process turns to this while we render the pages.
+  files.all
+    .get(sitePaths.asset("types.js"))?.()
+    .catch(() => undefined);
+  const entries = book.tangled.outputs.filter(({ path }) => programs.has(path));
+  await Promise.allSettled(entries.map((each) => bundles.markupFor(each)));
+  const code = new CodeRenderer(context, sitePaths.front);
+  for (const { outline, document, role } of book.chapters) {
+    await context.drawingsOf(outline);
+    if (role === "manual") continue;
+    await highlighter.around(() =>
+      document.pieces.map((it) => code.runsOf(it)),
+    );
   }
 }
 
@@ -209,8 +239,9 @@ function addReference({ files, context, typed }: Weaving): void {
 function addEditing(
   { files, context, options, bundles }: Weaving,
   settings: () => Promise<CompilerSettings>,
+  work: TypeWork,
 ): void {
-  const { project, types } = options;
+  const { project } = options;
   files.add(sitePaths.sources, async () =>
     sourcesScript(context, await settings()),
   );
@@ -220,13 +251,7 @@ function addEditing(
     ),
   );
   files.add(sitePaths.asset("types.js"), () =>
-    bundles.remember("editor types", async () =>
-      (await import("./type-snapshot.js")).typesScript(
-        project,
-        modulesOfFigures(project.tangled, (await settings()).aliases),
-        typeof types === "function" ? await types() : types,
-      ),
-    ),
+    bundles.remember("editor types", () => work.editorTypes()),
   );
 }
 
@@ -266,21 +291,4 @@ function addProgram(
   const path = scriptOf(page);
   files.add(path, () => bundles.scriptFor(entry, path));
   files.add(`${path}.map`, () => bundles.mapFor(entry, path));
-}
-
-/** The front page's module if it exports anything, else every module that does. */
-function findApiEntries({ outputs }: Tangled): Output[] {
-  const modules = outputs.filter(
-    ({ kind, path, text, chunk }) =>
-      kind !== "figure" &&
-      !chunk.document.supporting &&
-      isScriptPath(path) &&
-      /^export\s(?!\{\})/m.test(text),
-  );
-  const front = modules.filter(
-    ({ path }) => withoutExtension(path) === "index",
-  );
-  return front.length > 0
-    ? front
-    : modules.filter(({ path }) => /tsx?$/.test(path));
 }

@@ -20,16 +20,15 @@ interface Seen {
 }
 
 export function typesScript(
-  project: Project,
+  types: TypeService,
   modules: readonly Output[],
-  types = serviceOf(project),
 ): string {
   const json = JSON.stringify(snapshotOf(types, modules));
   return `globalThis.wovenTypes = ${JSON.stringify(json)};\n`;
 }
 
 /** Kept, so that a dev server parses the libraries only once. */
-function serviceOf(project: Project): TypeService {
+export function serviceOf(project: Project): TypeService {
   const service =
     services.get(project) ?? new TypeService(languageHostOf(project));
   services.set(project, service);

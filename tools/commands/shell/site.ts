@@ -7,6 +7,7 @@ import type { Cache } from "../../weave/cache.js";
 import { readManual } from "../../weave/manual.js";
 import { once } from "../../document/once.js";
 import { Weaver, type Site } from "../../weave/site.js";
+import type { TypeWork } from "../../weave/type-work.js";
 import type { Call } from "./call.js";
 import { manualOf } from "./operands.js";
 
@@ -26,6 +27,7 @@ export function prepareSite(
   project: Project,
   call: Call,
   cache?: Cache,
+  typeWork?: TypeWork,
 ): PreparedSite {
   const manual = readManual(manualOf(call));
   const { tangled } = project;
@@ -44,6 +46,7 @@ export function prepareSite(
         project,
         tangled,
         types,
+        typeWork,
         manual: manual.documents,
       });
   return {
