@@ -58,7 +58,7 @@ export async function serveChecks(lastGood: LastGood): Promise<void> {
     // The types are those of the documents as they are now.
     if (lastGood.tangled !== lastGood.project.tangled) return {};
     site ??= lastGood.weave({ types: () => Promise.resolve(types) });
-    return { file: await site.files.get(question.path)?.() };
+    return { file: await site.fileAt(question.path)?.() };
   }
 
   answerQuestions(answer);

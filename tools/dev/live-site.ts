@@ -13,7 +13,7 @@ import { Mistakes } from "./mistakes.js";
 import { ModuleCache } from "./module-cache.js";
 import { Programs } from "./programs.js";
 
-/** The type check waits until the figures have had their turn. */
+/** The checks of types and prose wait until the figures have had their turn. */
 const checkDelay = 250;
 
 /** Keeps a site in step with the disk, and tells open pages what has changed. */
@@ -67,7 +67,10 @@ export class LiveSite {
       .then(() => this.#rebuild(file))
       .catch((cause: unknown) => void reportFailure(cause));
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.#checkTypes(), checkDelay);
+    this.#timer = setTimeout(() => {
+      void this.#checkTypes();
+      this.#checkProse().catch(reportFailure);
+    }, checkDelay);
   }
 
   async #rebuild(changed: string): Promise<void> {
@@ -91,12 +94,19 @@ export class LiveSite {
     this.#mistakes.set("documents", [
       ...lastGood.diagnostics,
       ...(site?.diagnostics ?? []),
-      ...(site?.linkFaults ?? []),
-      ...((await site?.drawingFaults()) ?? []),
     ]);
     this.#vite?.watcher.add(
       lastGood.paths.filter((each) => !isWithin(lastGood.project.root, each)),
     );
+  }
+
+  async #checkProse(): Promise<void> {
+    const site = await this.site();
+    const faults =
+      site && !hasErrors(this.lastGood.diagnostics)
+        ? [...site.linkFaults, ...(await site.drawingFaults())]
+        : [];
+    if (site === this.#site) this.#mistakes.set("prose", faults);
   }
 
   /** However many edits come during a check, one more check follows it. */

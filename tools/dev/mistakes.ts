@@ -5,7 +5,7 @@ import { quote, report } from "../terminal/report.js";
 import { say } from "../terminal/print.js";
 
 /** In the order of their finding, which is from the quickest to the slowest. */
-const finders = ["documents", "modules", "types"] as const;
+const finders = ["documents", "modules", "prose", "types"] as const;
 
 /** What is wrong now. Each mistake is printed once, when it appears. */
 export class Mistakes {

@@ -47,7 +47,7 @@ export async function replyTo(
     const head = markup`${await modules?.headOf(path)}${script}</head>`;
     return page.replace("</head>", () => head.source);
   };
-  const make = site?.files.get(path);
+  const make = site?.fileAt(path);
   // Vite marks an import of a picture or the like, which a page may also link to.
   if (!make || query === "import") {
     if (!path.endsWith(".html")) return undefined;

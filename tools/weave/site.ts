@@ -51,6 +51,8 @@ export interface WeaveOptions {
 export interface Site {
   /** By path in the site. Nothing is rendered until it is asked for. */
   readonly files: ReadonlyMap<string, SiteFile>;
+  /** One of `files`. A page is found without following every link in the book. */
+  fileAt(path: string): SiteFile | undefined;
   /** The files whose names are known only once the programs are bundled. */
   sharedFiles(): Promise<ReadonlyMap<string, string>>;
   /** The files on disk that it has copies of. */
@@ -150,13 +152,18 @@ export class Weaver {
     addChapters(weaving);
     for (const output of tangled.outputs) addProgram(weaving, output);
 
-    const linkFaults = tidy(
-      book.chapters.flatMap((each) => linkFaultsIn(context, each)),
-    );
-    const copied = Array.from(
-      copies.files,
-      ([path, file]) => [path, () => copies.read(file)] as const,
-    );
+    // It is by following the links that we find the files to copy.
+    const followed = once(() => {
+      const faults = book.chapters.flatMap((it) => linkFaultsIn(context, it));
+      const all = new Map(files.all);
+      for (const [path, file] of copies.files)
+        all.set(path, () => copies.read(file));
+      return {
+        faults: tidy(faults),
+        all,
+        linked: new Set(copies.files.values()),
+      };
+    });
     const faultsOf = async (
       find: (chapter: Chapter) => Promise<Diagnostic[]>,
     ): Promise<Diagnostic[]> => {
@@ -166,11 +173,18 @@ export class Weaver {
       return tidy(faults);
     };
     return {
-      files: new Map([...files.all, ...copied]),
+      get files() {
+        return followed().all;
+      },
+      fileAt: (path) => files.all.get(path) ?? followed().all.get(path),
       sharedFiles: () => bundles.sharedFiles(),
-      linked: new Set(copies.files.values()),
+      get linked() {
+        return followed().linked;
+      },
       diagnostics: files.diagnostics,
-      linkFaults,
+      get linkFaults() {
+        return followed().faults;
+      },
       drawingFaults: () => faultsOf((each) => drawingFaultsIn(context, each)),
       outputFaults: () =>
         faultsOf(async (chapter) =>

@@ -73,6 +73,19 @@ test("a saved edit updates prose and figures, and keeps the reader's place", asy
   await expectText(page, ".card").toContain("Says it loudly.");
 });
 
+test("what a program prints follows a saved edit, and so does its failure", async () => {
+  const printing = (code) =>
+    `![Printed](output:sum)\n\n~~~ts #sum\n${code}\n~~~\n`;
+  const { page, write } = await serve({
+    "greeter.md": printing("console.log(1 + 1);"),
+  });
+  await expectText(page, ".printout").toBe("2");
+  write({ [source]: printing("console.log(1 + 2);") });
+  await expectText(page, ".printout").toBe("3");
+  write({ [source]: printing('throw new Error("no sum");') });
+  await expectText(page, ".printout").toContain("no sum");
+});
+
 test("a mistake shows at its Markdown line, and clears when mended", async () => {
   const { page, write, expectPrinted } = await serve();
   await expectShown(page).toBe("HELLO WORLD");

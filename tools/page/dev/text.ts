@@ -88,7 +88,7 @@ function replaceChildren(parent: Element, fresh: Element): void {
 /** What the weaver wrote of some figures, without what running has added. */
 function outlineOf(block: Element): string {
   const parts = block.querySelectorAll<HTMLElement>(
-    "live-figure, img, figcaption",
+    "live-figure, img, .printout, figcaption",
   );
   return Array.from(parts, (each) =>
     each.matches("live-figure") ? JSON.stringify(each.dataset) : each.outerHTML,
