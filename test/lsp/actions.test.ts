@@ -96,3 +96,14 @@ test("no refactoring is offered that would change the module", async () => {
   expect(await editor.actions(a, "in a")).toEqual([]);
   expect(await editor.actions(a, "<<«»b.md")).toEqual([]);
 });
+
+test.each(["![](output:)", "![](run:nothing)", chunk("#other", "<<nothing>>")])(
+  "lines can be extracted despite the mistake %j",
+  async (mistake) => {
+    const editor = await edit({
+      [a]: `${mistake}\n\n${chunk("#*", "let n = 1;", "n++;")}`,
+    });
+    await editor.act(a, "n++;", /^Extract/);
+    expect(editor.text(a)).toContain(chunk("#extracted", "n++;").trim());
+  },
+);

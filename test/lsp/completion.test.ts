@@ -122,3 +122,36 @@ test("an import joins the others, in their chunk and with its margin", async () 
   await accept(editor, c, "bree‸", "breeze");
   expect(editor.text(c)).toBe(listed(old, imported) + rest("breeze"));
 });
+
+test.each(["run", "output", "check"])(
+  "chunks are offered after %s:",
+  async (kind) => {
+    const editor = await edit({
+      [a]: `![A figure](${kind}:)\n\n${chunk("#shown", "// shown")}`,
+    });
+    const context = { triggerKind: 2, triggerCharacter: ":" };
+    const { items } = await editor.ask("completion", a, `${kind}:‸`, {
+      context,
+    });
+    expect(items.map(({ label }) => label)).toEqual(["shown"]);
+  },
+);
+
+test("a colon in code opens no list", async () => {
+  const editor = await edit({ [a]: chunk("#*", "export const o = { k: 1 };") });
+  const context = { triggerKind: 2, triggerCharacter: ":" };
+  const { items } = await editor.ask("completion", a, "k:‸", { context });
+  expect(items).toEqual([]);
+});
+
+test("a module is offered no import from a figure", async () => {
+  const editor = await edit({
+    [a]: chunk("#*", "export const speed = bree;"),
+    [b]:
+      "![Wind](run:wind)\n\n" +
+      chunk("#wind", "export const breezeShown = 1;") +
+      chunk("#*", "export const breeze = 3;"),
+  });
+  const labels = await labelsAt(editor, a, "bree‸");
+  expect(labels.filter((each) => each.startsWith("bree"))).toEqual(["breeze"]);
+});

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { linkPackages } from "../commands/support.js";
-import { b, edit, flag } from "./support.js";
+import { a, b, edit, flag } from "./support.js";
 
 test("a lone method is formatted as it stands in the editor", async () => {
   const editor = await edit(flag);
@@ -11,4 +11,17 @@ test("a lone method is formatted as it stands in the editor", async () => {
   editor.apply({ changes: { [editor.uriOf(b)]: edits } });
   expect(editor.text(b)).toBe(flag[b].replace("by;", "by * 2;"));
   expect(editor.disk.read(b)).toBe(flag[b]);
+});
+
+test("a mistake elsewhere stops it only if the module may be spoilt, and then says why", async () => {
+  const lost = "![Lost](run:nothing)\n";
+  const editor = await edit({ ...flag, "literate/c.md": lost });
+  linkPackages(editor.disk, "prettier");
+  editor.replace(b, "+= by", "+=by");
+  const format = () => editor.ask("formatting", b, "‸", { options: {} });
+  expect(await format()).toHaveLength(1);
+  editor.replace(a, "  width = 40;", "  <<missing>>");
+  await expect(format()).rejects.toThrow(
+    "cannot format: literate/a.md:6:3: undefined chunk <<missing>>",
+  );
 });

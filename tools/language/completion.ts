@@ -44,7 +44,8 @@ export function completionsAt(
 ): Completion[] {
   const { graph } = types.host.tangled();
   const names = chunkNamesAt(graph, at);
-  const site = names ? undefined : cursorSite(types, at);
+  // A colon asks for a figure's chunk, and TypeScript knows no such trigger.
+  const site = names || trigger === ":" ? undefined : cursorSite(types, at);
   if (!site) return names ?? [];
   const list = site.service.getCompletionsAtPosition(site.file, site.offset, {
     ...preferences,

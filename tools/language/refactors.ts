@@ -1,6 +1,7 @@
 import { applyEdits, type Edit } from "../document/edit.js";
 import type { Piece, Position, Range } from "../document/model.js";
 import { retangle } from "../tangle/tangle.js";
+import { outputsByPath } from "../tangle/imports.js";
 import { indentationAt } from "../tangle/limits.js";
 import type { Graph, Tangled } from "../tangle/model.js";
 import { editsTo, linesOf, textOf } from "./edits.js";
@@ -21,12 +22,13 @@ export function refactorsIn(tangled: Tangled, range: Range): Action[] {
   return plans.flatMap((plan) => {
     if (!plan) return [];
     const texts = textsAfter(graph, plan);
-    const { outputs } = retangle(tangled, texts);
+    const outputs = outputsByPath(retangle(tangled, texts));
     const isSame =
-      outputs.length === tangled.outputs.length &&
-      tangled.outputs.every(({ path, text }) =>
-        outputs.some((now) => now.path === path && isAlike(now.text, text)),
-      );
+      outputs.size === tangled.outputs.length &&
+      tangled.outputs.every(({ path, text }) => {
+        const now = outputs.get(path);
+        return now && isAlike(now.text, text);
+      });
     const { title, kind } = plan;
     return isSame ? { title, kind, edits: editsTo(graph, texts) } : [];
   });

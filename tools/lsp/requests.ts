@@ -1,4 +1,5 @@
 import * as lsp from "vscode-languageserver";
+import { formatPosition, isError } from "../document/diagnostics.js";
 import type { LiterateDocument, Position } from "../document/model.js";
 import { fenced } from "../language/documentation.js";
 import { editsTo } from "../language/edits.js";
@@ -19,7 +20,7 @@ export const capabilities: lsp.ServerCapabilities = {
   textDocumentSync: lsp.TextDocumentSyncKind.Incremental,
   hoverProvider: true,
   completionProvider: {
-    triggerCharacters: [...".\"'`/@<#"],
+    triggerCharacters: [...".\"'`/@<#:"],
     resolveProvider: true,
   },
   signatureHelpProvider: { triggerCharacters: ["(", ","] },
@@ -56,8 +57,7 @@ export function answerRequests(
         return document ? answer(document, params) : null;
       } catch (cause) {
         if (!(cause instanceof Refusal)) throw cause;
-        const { RequestFailed } = lsp.LSPErrorCodes;
-        throw new lsp.ResponseError(RequestFailed, cause.message);
+        throw refusal(cause.message);
       }
     };
   }
@@ -152,7 +152,13 @@ export function answerRequests(
       if (pieces.length === 0) return null;
       const { graph } = project.tangled;
       const { formatDocuments } = await import("../project/format.js");
-      const { documents } = await formatDocuments(project, [path]);
+      const { documents, diagnostics } = await formatDocuments(project, [path]);
+      // The editor shows this document's own mistakes already.
+      const afar = diagnostics.find((it) => isError(it) && it.path !== path);
+      if (afar && documents.size === 0)
+        throw refusal(
+          `cannot format: ${formatPosition(afar)}: ${afar.message}`,
+        );
       return editsTo(graph, documents).map(toTextEdit);
     }),
   );
@@ -173,6 +179,10 @@ export function answerRequests(
     "literate/woven",
     atPosition((at) => wovenPlaceOf(project.tangled, at)),
   );
+}
+
+function refusal(why: string): Error {
+  return new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, why);
 }
 
 function markdown(value: string): lsp.MarkupContent {

@@ -6,6 +6,7 @@ import type { Diagnostic, Piece } from "../document/model.js";
 import { asTangled } from "../stitch/lines.js";
 import { salvage } from "../stitch/salvage.js";
 import type { Stitched } from "../stitch/stitch.js";
+import { errorsBehind } from "../tangle/errors.js";
 import { outputsByPath } from "../tangle/imports.js";
 import type { Output, Tangled } from "../tangle/model.js";
 import { originOf } from "../tangle/origins.js";
@@ -29,15 +30,22 @@ export async function formatDocuments(
   onProgress?: (output: Output) => void,
 ): Promise<Formatted> {
   let { tangled } = project;
-  if (hasErrors(tangled.diagnostics)) {
-    return { documents: new Map(), diagnostics: tangled.diagnostics };
-  }
   const given = tangled.graph.documents.filter((each) => !each.supporting);
   const wanted = new Set(
     (paths ?? given.map(({ path }) => path)).map((path) =>
       pathFrom(project.root, resolve(project.root, path)),
     ),
   );
+  if (paths === undefined && hasErrors(tangled.diagnostics))
+    return { documents: new Map(), diagnostics: tangled.diagnostics };
+  // A mistake in a document that these have nothing to do with is no obstacle.
+  const errors = errorsBehind(
+    tangled,
+    tangled.outputs.filter(({ pieces }) =>
+      pieces.some(({ path }) => wanted.has(path)),
+    ),
+  );
+  if (errors.length > 0) return { documents: new Map(), diagnostics: errors };
   const formatter = new Formatter(project, wanted, onProgress);
   const documents = new Map<string, string>();
   let diagnostics: readonly Diagnostic[] | undefined;
