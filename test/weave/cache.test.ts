@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expect, test } from "vitest";
 import { cli, project } from "../commands/support.js";
@@ -10,6 +11,12 @@ const figure = (name) =>
 /** Says on standard error which of the slow libraries a weave has loaded. */
 const probe = `process.on("exit", () => console.error(
   ["typescript", "vite"].filter((name) => Object.keys(require.cache).some((file) => file.includes("/node_modules/" + name + "/"))).join()));`;
+
+function siteIn(made, folder) {
+  return Object.fromEntries(
+    made.list(folder).map((path) => [path, made.read(`${folder}/${path}`)]),
+  );
+}
 
 test("a weave after a change of prose compiles nothing, and gives a cold weave's bytes", async () => {
   const made = project({
@@ -32,10 +39,6 @@ test("a weave after a change of prose compiles nothing, and gives a cold weave's
     expect(status, stderr).toBe(0);
     return stderr.trim();
   };
-  const siteIn = (folder) =>
-    Object.fromEntries(
-      made.list(folder).map((path) => [path, made.read(`${folder}/${path}`)]),
-    );
 
   expect(await weave()).toBe("typescript,vite");
   made.write({
@@ -43,8 +46,8 @@ test("a weave after a change of prose compiles nothing, and gives a cold weave's
   });
   expect(await weave()).toBe("");
   expect(await weave("cold", "--force")).toBe("typescript,vite");
-  const site = siteIn("site");
-  expect(site).toEqual(siteIn("cold"));
+  const site = siteIn(made, "site");
+  expect(site).toEqual(siteIn(made, "cold"));
 
   const holders = Object.keys(site).filter(
     (path) =>
@@ -74,4 +77,29 @@ test("a weave after a change of prose compiles nothing, and gives a cold weave's
   await weave();
   expect(made.read("site/run/a.js")).toContain("5678");
   expect(made.read("site/tools.html")).toContain("const size: 5678");
+});
+
+test("a large book's types are read in a second process, and give the same site", async () => {
+  const figures = Array.from({ length: 30 }, (_, i) => figure(`f${i}`));
+  const made = project({
+    "probe.cjs": probe,
+    "node_modules/sizes/index.js": "export const size = 1234;",
+    "node_modules/sizes/index.d.ts": "export const size: 1234;",
+    "literate/tools.md": tools,
+    "literate/a.md": figures.join(""),
+  });
+  const woven = await made.node([
+    "-r",
+    "./probe.cjs",
+    cli,
+    "weave",
+    "--out",
+    "apart",
+  ]);
+  expect(woven.status, woven.stderr).toBe(0);
+  if (availableParallelism() > 1) expect(woven.stderr).toMatch(/^vite$/m);
+  // It checks the types itself, and so has them at hand.
+  expect((await made.literate("build", "--force")).status).toBe(0);
+  expect(siteIn(made, "apart")).toEqual(siteIn(made, "dist/site"));
+  expect(made.read("apart/a.html")).toContain("function big(): number");
 });

@@ -183,3 +183,31 @@ test("the manual is in the order of its own index", async () => {
     "A",
   ]);
 });
+
+test("the API marks optional methods, names patterns and links an overloaded function once", async () => {
+  const code = [
+    "export interface Point { x: number; near?(other: Point): boolean }",
+    "export function left({ x }: Point): number;",
+    "export function left(x: number): number;",
+    "export function left(it: Point | number) { return 0; }",
+  ];
+  const { page } = weaveAll(
+    {
+      "a.md":
+        fence("ts #*", ...code, "<<more>>") + fence("ts #more", "// more"),
+    },
+    { typed: true },
+  );
+  expect((await page("woven/api.html")).texts(".api-item pre")).toEqual(
+    expect.arrayContaining([
+      "near?(other: Point): boolean",
+      "function left(point: Point): number",
+    ]),
+  );
+  const [trail] = (await page("a.html")).texts(".chunk-trail");
+  expect(trail).toBe("Tangles to a.ts API: Point, x, near, left");
+  expect((await page("woven/chunks.html")).texts("main h2")).toEqual([
+    "M",
+    "Symbols",
+  ]);
+});

@@ -183,18 +183,24 @@ function codeSpan(
   index: number,
 ): Html {
   const { book } = context;
-  if (chapter.role === "manual") return markup`<code>${content}</code>`;
+  if (chapter.role === "manual") return inlineCode(content);
   const name = chunkNameIn(content);
   const chunk =
     name === undefined
       ? undefined
       : book.tangled.graph.find(chapter.document, name);
-  const span = markup`<code>${content.replace(/^@(?=<<.+>>$)/, "")}</code>`;
+  const span = inlineCode(content.replace(/^@(?=<<.+>>$)/, ""));
   const inLink = (): boolean =>
     tokens.findLast(({ tag }, i) => i < index && tag === "a")?.type ===
     "link_open";
   if (!chunk || inLink()) return span;
   return markup`<a class="chunk-link"${hrefOf(book.urlOf(chapter.page, chunk.pieces[0]))}>${span}</a>`;
+}
+
+/** A browser would end a line after the hyphens of `--force`. */
+function inlineCode(text: string): Html {
+  const isOneWord = /^\S{1,24}$/.test(text) && text.includes("-");
+  return markup`<code${isOneWord && markup` class="unbroken"`}>${text}</code>`;
 }
 
 function linkOpen(

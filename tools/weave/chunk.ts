@@ -2,7 +2,7 @@ import type { Piece } from "../document/model.js";
 import type { Chapter } from "./book.js";
 import { chunkLabel, hrefOf, type CodeRenderer } from "./code.js";
 import { sitePaths, type Context } from "./context.js";
-import { joined, markup, urlFrom, type Content, type Html } from "./html.js";
+import { Html, joined, markup, urlFrom, type Content } from "./html.js";
 
 /** Past this many, the links under a piece would outweigh the piece. */
 const mostLinks = 12;
@@ -18,7 +18,7 @@ export function renderPiece(
   const id = chapter.outline.pieceIds.get(piece);
   const first = context.book.urlOf(chapter.page, chunk.pieces[0]);
   const count = piece.endLine - piece.codeLine;
-  const listing = markup`<pre tabindex="0"><code>${code.piece(piece)}</code></pre>`;
+  const listing = markup`<pre tabindex="0"><code>${withoutTopGap(code.piece(piece))}</code></pre>`;
   const body = piece.attributes.has("folded")
     ? markup`<details><summary>${count} ${count === 1 ? "line" : "lines"}</summary>${listing}</details>`
     : listing;
@@ -32,6 +32,13 @@ export function renderPiece(
 ${body}
 <div class="chunk-trail">${trail}</div>
 </div>\n`;
+}
+
+/** A first empty line only sets a piece off from the one before it in the file. */
+function withoutTopGap({ source }: Html): Html {
+  return new Html(
+    source.replace(/^\n(?=.)/, '<span class="top-gap">\n</span>'),
+  );
 }
 
 /** Code that a reader may try in place of a chunk's, such as a solution. */
@@ -73,11 +80,16 @@ function trailOf(context: Context, { page }: Chapter, piece: Piece): Content[] {
         markup`<a href="${urlFrom(page, sitePaths.file(output))}">${output.path}</a>`,
     );
   const users = book.usersOf(chunk);
-  const documented = (context.knowledge?.declaredIn.get(piece) ?? []).flatMap(
-    ({ name, api }) =>
-      api
-        ? markup`<a href="${urlFrom(page, sitePaths.api, api)}">${name}</a>`
-        : [],
+  // Each overload of a function is a declaration, and all have one anchor.
+  const namesByAnchor = new Map(
+    (context.knowledge?.declaredIn.get(piece) ?? []).flatMap(({ name, api }) =>
+      api ? [[api, name] as const] : [],
+    ),
+  );
+  const documented = Array.from(
+    namesByAnchor,
+    ([api, name]) =>
+      markup`<a href="${urlFrom(page, sitePaths.api, api)}">${name}</a>`,
   );
   return [
     listed(

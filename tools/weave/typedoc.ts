@@ -110,8 +110,12 @@ function formsOf(reflection: Reflection): ApiItem["forms"] {
   const doc = docOf(reflection);
   if (signatures && !reflection.kindOf(Kind.Interface)) {
     const keyword = reflection.kindOf(Kind.Function) ? "function " : "";
+    const mark = reflection.flags.isOptional ? "?" : "";
     return signatures.map((each) => ({
-      signature: callText(keyword + modifiersOf(reflection) + name, each),
+      signature: callText(
+        keyword + modifiersOf(reflection) + name + mark,
+        each,
+      ),
       doc: docOf(each) || doc,
     }));
   }
@@ -156,7 +160,7 @@ function callText(head: string, call: typedoc.SignatureReflection): string {
     ({ name, flags, type, defaultValue }) => {
       const optional =
         flags.isOptional || defaultValue !== undefined ? "?" : "";
-      const shown = name.startsWith("__") ? "options" : name;
+      const shown = name.startsWith("__") ? nameForPattern(type) : name;
       return `${flags.isRest ? "..." : ""}${shown}${optional}: ${String(type)}`;
     },
   );
@@ -167,6 +171,15 @@ function callText(head: string, call: typedoc.SignatureReflection): string {
   return line.length <= 76 || parameters.length === 0
     ? line
     : `${start}\n  ${parameters.join(",\n  ")},\n${end}`;
+}
+
+/** A destructured parameter has no name, so it goes by that of its type. */
+function nameForPattern(type: typedoc.SomeType | undefined): string {
+  const name = type?.type === "reference" ? type.name : "";
+  const word = /[A-Z][a-z]+$/.exec(name)?.[0].toLowerCase();
+  return word && !/^(partial|readonly|required|pick|omit|record)$/.test(word)
+    ? word
+    : "options";
 }
 
 function typeParametersText(

@@ -9,6 +9,8 @@ interface Entry {
   readonly line: Content;
 }
 
+const symbols = "Symbols";
+
 const alphabet = new Intl.Collator("en", {
   numeric: true,
   sensitivity: "base",
@@ -63,7 +65,7 @@ export function fileIndexPage(context: Context): string {
 }
 
 function initialOf(name: string): string {
-  return /^\p{L}/u.exec(name.normalize("NFD"))?.[0].toUpperCase() ?? "Symbols";
+  return /^\p{L}/u.exec(name.normalize("NFD"))?.[0].toUpperCase() ?? symbols;
 }
 
 function indexPage(
@@ -81,6 +83,9 @@ function indexPage(
     group.push(markup`<li>${line}</li>\n`);
     groups.set(groupOf(name), group);
   }
+  // They sort first, and there may be a `*` for every chapter.
+  const rest = groups.get(symbols);
+  if (rest && groups.delete(symbols)) groups.set(symbols, rest);
   const idOf = (label: string): string => label.replaceAll(" ", "-");
   const jumps = Array.from(
     groups.keys(),
