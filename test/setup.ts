@@ -10,6 +10,7 @@ const slowParts = {
   site: /siteUrl\(|dist\/site/,
   lib: /dist\/lib/,
   types: /dist\/types/,
+  vscode: /literate\.vsix/,
 };
 
 /** Vitest's global set-up: brings dist/ up to date for the tests that will run. */

@@ -33,7 +33,7 @@ async function startCodeServer() {
     // No marketplace is asked about the extension.
     EXTENSIONS_GALLERY: "{}",
   };
-  const pack = ["--import", "tsx", "tools/vscode/pack.ts"];
+  const pack = ["--import", "tsx", "tools/package/build.ts", "vscode"];
   const packed = await run(process.execPath, pack, { cwd: root });
   expect(packed.status, packed.stderr).toBe(0);
   const install = ["--install-extension", join(root, "dist/literate.vsix")];

@@ -32,7 +32,7 @@ async function repository() {
 }
 
 const sources = {
-  // npm would run `prepare`, but dist/lib and dist/types are made already.
+  // npm would run `prepare`, but dist/lib, dist/types and the rest are made already.
   async tarball() {
     const { folder, list, at } = project();
     await sh(`npm pack --ignore-scripts --pack-destination "${folder}"`, root);
@@ -62,7 +62,13 @@ export function mistakes(): void {
 test.for(Object.keys(sources))("installed from a %s", slow, async (kind) => {
   const app = project({ "package.json": "{}", "use.mts": usesAllThree });
   await sh(`npm install ${quietly} "${await sources[kind]()}"`, app.folder);
-  await sh("npx --no literate init . && npx --no literate build", app.folder);
+  const said = await sh("npx --no literate init .", app.folder);
+  const [, extension] = /--install-extension "(.*)"/.exec(said);
+  expect(extension).toBe(
+    "node_modules/literate-drag-and-drop/dist/literate.vsix",
+  );
+  expect(existsSync(app.at(extension))).toBe(true);
+  await sh("npx --no literate build", app.folder);
 
   const page = await newPage();
   await page.goto(pathToFileURL(app.at("dist/site/index.html")).href);

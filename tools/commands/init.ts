@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { defaultFolder } from "../project/defaults.js";
 import { fileInTheWay, look, lookExactly, pathFrom } from "../project/disk.js";
+import { ownPackage } from "../project/own-package.js";
 import { createFiles, replaceFile } from "../project/write/replace.js";
 import { wrongCall } from "../terminal/failure.js";
 import { say } from "../terminal/print.js";
@@ -35,8 +36,18 @@ export default function init({ operands }: Call): number {
   );
   const there = pathFrom(".", folder) === "." ? "" : `, in ${folder}`;
   const next = needsInstall ? "npm install && npm start" : "npx literate dev";
+  sayEditors();
   say(`\nNext${there}: ${next}`);
   return 0;
+}
+
+function sayEditors(): void {
+  const extension = join(ownPackage().folder, "dist/literate.vsix");
+  say("\nFor types in chunks:");
+  say("  Helix    needs nothing more");
+  say("  Neovim   set 'exrc', so that it reads .nvim.lua");
+  if (look(extension))
+    say(`  VS Code  code --install-extension "${pathFrom(".", extension)}"`);
 }
 
 /** Puts lines below what a file says already, and tells what it did. */

@@ -29,6 +29,13 @@ const parts: Record<string, Part> = {
         (await import("./compile.js")).declareTools(),
       ),
   },
+  vscode: {
+    after: [],
+    make: () =>
+      unlessCurrent("literate.vsix", [...settings, "tools/vscode"], async () =>
+        (await import("../vscode/pack.js")).packExtension(),
+      ),
+  },
   src: { after: ["tools"], make: () => literate("tangle") },
   lib: {
     after: [],

@@ -17,7 +17,10 @@ const complete = Object.entries(packagesIn("package-lock.json")).every(
 );
 
 if (!complete) {
-  const { status } = spawnSync("npm ci --include=dev --no-audit --no-fund", {
+  // `prepare` goes on to build, and must not be started a second time.
+  const isPreparing = process.env.npm_lifecycle_event === "prepare";
+  const flags = `--include=dev --no-audit --no-fund${isPreparing ? " --ignore-scripts" : ""}`;
+  const { status } = spawnSync(`npm ci ${flags}`, {
     stdio: "inherit",
     shell: true,
   });

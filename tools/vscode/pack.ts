@@ -1,5 +1,3 @@
-// `npm run vscode`: makes dist/literate.vsix.
-
 import * as fs from "node:fs";
 import { join, resolve } from "node:path";
 import { createVSIX } from "@vscode/vsce";
@@ -37,24 +35,27 @@ async function bundle(entry: string, entryFileNames: string): Promise<void> {
   });
 }
 
-fs.rmSync(folder, { recursive: true, force: true });
-await bundle("typescript-plugin.ts", `node_modules/${pluginName}/index.js`);
-await bundle("extension.ts", "extension.cjs");
-for (const name of ["chunk.tmLanguage.json", "reference.tmLanguage.json"]) {
-  fs.copyFileSync(join(source, name), join(folder, name));
+/** Makes dist/literate.vsix. */
+export async function packExtension(): Promise<void> {
+  fs.rmSync(folder, { recursive: true, force: true });
+  await bundle("typescript-plugin.ts", `node_modules/${pluginName}/index.js`);
+  await bundle("extension.ts", "extension.cjs");
+  for (const name of ["chunk.tmLanguage.json", "reference.tmLanguage.json"]) {
+    fs.copyFileSync(join(source, name), join(folder, name));
+  }
+  const { version } = readJson(join(root, "package.json"));
+  const manifest = readJson(join(source, "manifest.json"));
+  const dependencies = { [pluginName]: version };
+  write("package.json", JSON.stringify({ ...manifest, version, dependencies }));
+  write(
+    `node_modules/${pluginName}/package.json`,
+    JSON.stringify({ name: pluginName, version }),
+  );
+  write(".vscodeignore", "");
+  await createVSIX({
+    cwd: folder,
+    packagePath: join(root, "dist/literate.vsix"),
+    allowMissingRepository: true,
+    skipLicense: true,
+  });
 }
-const { version } = readJson(join(root, "package.json"));
-const manifest = readJson(join(source, "manifest.json"));
-const dependencies = { [pluginName]: version };
-write("package.json", JSON.stringify({ ...manifest, version, dependencies }));
-write(
-  `node_modules/${pluginName}/package.json`,
-  JSON.stringify({ name: pluginName, version }),
-);
-write(".vscodeignore", "");
-await createVSIX({
-  cwd: folder,
-  packagePath: join(root, "dist/literate.vsix"),
-  allowMissingRepository: true,
-  skipLicense: true,
-});
