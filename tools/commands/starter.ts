@@ -51,6 +51,8 @@ button.style.cssText = "display: block; margin: 2rem auto; font-size: 1.5rem";
 ## What next
 
 \`npx literate build\` checks the types and links, then writes the module to \`dist/src\` and this page to \`dist/site\`. Any other Markdown file in this folder becomes a chapter, in the order in which this page links to them.
+
+Your editor can give chunks completion, errors and rename. To set it up, see \`node_modules/literate-drag-and-drop/docs/editors.md\`.
 `;
 
 const forNeovim = `-- Types in chunks. Neovim reads this file if 'exrc' is set.
