@@ -1,6 +1,10 @@
 import { expect, test } from "vitest";
 import { gridOfCsv, gridOfText, notesOf } from "../../dist/src/board/cells.js";
-import { directionOf, wordsOf } from "../../dist/src/board/ink.js";
+import {
+  directionOf,
+  drawParagraphs,
+  wordsOf,
+} from "../../dist/src/board/ink.js";
 import { limits } from "../../dist/src/board/model.js";
 
 test.each([
@@ -57,4 +61,15 @@ test.each([
   ["42", "ltr"],
 ])("%s runs %s", (text, direction) => {
   expect(directionOf(text)).toBe(direction);
+});
+
+test("a word that is too wide for its note is broken from the start of a line", () => {
+  const lines = [];
+  const context = {
+    measureText: ({ length }) => ({ width: length * 10 }),
+    fillText: (line) => lines.push(line),
+  };
+  const text = "(politely) so (politely) so";
+  drawParagraphs(context, { width: 24 + 80, height: 140, text });
+  expect(lines).toEqual(["(politel", "y) so", "(politel", "y) so"]);
 });
