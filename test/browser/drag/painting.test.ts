@@ -41,7 +41,7 @@ test("an idle stage paints nothing, and asks for no frame or timer", async () =>
   expect(await run(() => counts)).toEqual({});
 });
 
-test("among 100,000 shapes, a step draws one and pick-up and drop a few", async () => {
+test("among 100,000 shapes, a step and a drop draw one and pick-up a few", async () => {
   const { page, run, hold, mouse } = await open();
   await run(() => {
     window.drawn = 0;
@@ -62,8 +62,42 @@ test("among 100,000 shapes, a step draws one and pick-up and drop a few", async 
   expect(await drawsOf(() => {})).toBe(100_001);
   expect(await drawsOf(() => hold([50, 50], [60, 60]))).toBeLessThan(1000);
   expect(await drawsOf(() => mouse.move(200, 200))).toBe(1);
-  expect(await drawsOf(() => mouse.up())).toBeLessThan(1000);
+  expect(await drawsOf(() => mouse.up())).toBe(1);
 });
+
+test.for(["on top", "under a higher layer", "as another arrives"])(
+  "a translucent shape that is dropped %s leaves the pixels of a full repaint",
+  async (how) => {
+    const { page, run, hold, mouse } = await open();
+    await page.evaluate((how) => {
+      const glass = (x, color, more) => ({
+        ...{ x, y: 40, width: 60, height: 60, ...more },
+        draw(context) {
+          context.fillStyle = color;
+          context.arc(30, 30, 30, 0, 7);
+          context.fill();
+        },
+      });
+      stage.clear();
+      const layer = Number(how === "under a higher layer");
+      stage.addAll([glass(20, "#f008"), glass(150, "#00f8", { layer })]);
+      if (how === "as another arrives")
+        stage.on("drop", () => stage.add(glass(110, "#0f08")));
+    }, how);
+    await hold([50, 70], [160, 70]);
+    await nextFrame(page);
+    await mouse.up();
+    await nextFrame(page);
+    const [dropped, repainted] = await run(() => {
+      const before = canvas.toDataURL();
+      stage.refresh();
+      stage.flush();
+      return [before, canvas.toDataURL()];
+    });
+    expect(await run(() => stage.shapes.map(({ x }) => x))).toContain(130);
+    expect(dropped).toBe(repainted);
+  },
+);
 
 test("shapes out of view are not drawn", async () => {
   const { run } = await open();
