@@ -211,3 +211,20 @@ test("the API marks optional methods, names patterns and links an overloaded fun
     "Symbols",
   ]);
 });
+
+test("the API links a class's base, and no type parameter", async () => {
+  const code = [
+    "export class View {}",
+    "export class Panel extends View {}",
+    "export interface Start<View> { at(view: View): Panel }",
+  ];
+  const { page } = weaveAll(
+    { "a.md": fence("ts #*", ...code) },
+    { typed: true },
+  );
+  expect(
+    (await page("woven/api.html"))
+      .links(".api-item pre a")
+      .filter((link) => link.startsWith("View")),
+  ).toEqual(["View -> #View"]);
+});

@@ -199,8 +199,8 @@ function codeSpan(
 
 /** A browser would end a line after the hyphens of `--force`. */
 function inlineCode(text: string): Html {
-  const isOneWord = /^\S{1,24}$/.test(text) && text.includes("-");
-  return markup`<code${isOneWord && markup` class="unbroken"`}>${text}</code>`;
+  const isShort = text.length <= 24 && text.includes("-");
+  return markup`<code${isShort && markup` class="unbroken"`}>${text}</code>`;
 }
 
 function linkOpen(

@@ -12,6 +12,8 @@ export interface ApiItem {
   readonly kind: string;
   /** One for each overload. The doc is in Markdown. */
   readonly forms: readonly { signature: string; doc: string }[];
+  /** The names of its own type parameters, which hide exports of those names. */
+  readonly typeParameters: readonly string[];
   readonly origin: Origin | undefined;
   readonly members: readonly ApiItem[];
 }
@@ -87,6 +89,9 @@ export async function readApi(
       anchor,
       kind: Kind.singularString(reflection.kind).toLowerCase(),
       forms: formsOf(reflection),
+      typeParameters: [reflection, ...(reflection.signatures ?? [])].flatMap(
+        ({ typeParameters = [] }) => typeParameters.map(({ name }) => name),
+      ),
       origin: origins.get(reflection),
       members: own.map((child) => itemOf(child, `${anchor}.${child.name}`)),
     };

@@ -13,15 +13,16 @@ export async function apiPage(context: Context): Promise<string> {
   const anchors = new Set(items.map(({ anchor }) => anchor));
   const used = new Set<string>();
 
-  function linkTypes(signature: Html, own: string): Html {
+  function linkTypes(signature: Html, hidden: readonly string[]): Html {
     return new Html(
-      signature.source.replace(
-        /<span class="t">(\w+)<\/span>/g,
-        (span, name: string) =>
-          anchors.has(name) && name !== own
+      signature.source
+        // A class's base is an expression, and so is not coloured as a type.
+        .replace(/(?<=extends<\/span> )\w+/g, '<span class="t">$&</span>')
+        .replace(/<span class="t">(\w+)<\/span>/g, (span, name: string) =>
+          anchors.has(name) && !hidden.includes(name)
             ? `<a class="t" href="#${name}">${name}</a>`
             : span,
-      ),
+        ),
     );
   }
 
@@ -32,10 +33,14 @@ export async function apiPage(context: Context): Promise<string> {
     return isFirst && markup` id="${anchor}"`;
   }
 
-  function renderForms({ name, forms }: ApiItem): Html[] {
+  function renderForms(
+    { name, forms, typeParameters }: ApiItem,
+    owner?: ApiItem,
+  ): Html[] {
+    const hidden = [name, ...typeParameters, ...(owner?.typeParameters ?? [])];
     return forms.map(
       ({ signature, doc }) =>
-        markup`<pre><code>${linkTypes(code.plain(signature, "ts"), name)}</code></pre>${renderComment(doc)}`,
+        markup`<pre><code>${linkTypes(code.plain(signature, "ts"), hidden)}</code></pre>${renderComment(doc)}`,
     );
   }
 
@@ -51,7 +56,7 @@ export async function apiPage(context: Context): Promise<string> {
     const heading = markup`<h3${idOf(item)}>${item.name}</h3> <small>${item.kind}</small>`;
     const members = item.members.map(
       (member) =>
-        markup`<div class="api-member"${idOf(member)}>${sourceOf(member)}${renderForms(member)}</div>\n`,
+        markup`<div class="api-member"${idOf(member)}>${sourceOf(member)}${renderForms(member, item)}</div>\n`,
     );
     return markup`<section class="api-item"><header>${heading} ${sourceOf(item)}</header>${renderForms(item)}${members}</section>\n`;
   }
