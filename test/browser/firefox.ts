@@ -31,6 +31,8 @@ export async function launchFirefox() {
       "datareporting.healthreport.uploadEnabled": false,
       // As for users: each file:// page has a storage of its own.
       "security.fileuri.strict_origin_policy": true,
+      // The panel would take the focus, and a page without it may open no file.
+      "browser.download.alwaysOpenPanel": false,
       "dom.w3c_touch_events.enabled": 1,
     },
   });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import {
+  inFirefox,
   nextFrame,
   axeViolations,
   touchscreen,
@@ -94,7 +95,8 @@ test("fingers add, resize, edit, pan, pinch and select on a phone", async () => 
   const source = await middleOf(button(page, "Add note"));
   await swipe([source, { x: source.x, y: at(0, 150).y }]);
   const { x, y } = await board.named("New note");
-  expect(y).toBe(80);
+  // Firefox puts a finger on a whole pixel, and the scene's middle lies between two.
+  expect(Math.abs(y - 80)).toBeLessThanOrEqual(inFirefox ? 0.5 : 0);
   await swipe([at(x + 170, 228), at(x + 210, 248)]);
   expect(await board.named("New note")).toMatchObject({ width: 200 });
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
-import { useBrowser } from "../support.js";
+import { inFirefox, useBrowser } from "../support.js";
 import {
   addPictures,
   boardFile,
@@ -36,6 +36,20 @@ async function pasteAll(page, texts, picture = false) {
     [texts, picture],
   );
   await press(page, "Control+v");
+}
+
+/** Firefox cleans the HTML that `clipboard.write` is given, but not that of a copy. */
+async function pasteAsCopied(page, texts) {
+  await page.evaluate((texts) => {
+    const fill = (event) => {
+      for (const each of Object.entries(texts))
+        event.clipboardData.setData(...each);
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    addEventListener("copy", fill, { capture: true, once: true });
+  }, texts);
+  await press(page, "Control+c", "Control+v");
 }
 
 /** Each note's text, with its column and row. */
@@ -183,7 +197,9 @@ test("cells keep their rows and columns, whichever spreadsheet they came from", 
       "text/html": fixture(`cells-${name}.html`),
       "text/plain": "unused",
     };
-    await pasteAll(page, texts, true);
+    await (inFirefox
+      ? pasteAsCopied(page, texts)
+      : pasteAll(page, texts, true));
     await button(page, "Undo add 5 objects").waitFor();
     expect(placesOf(await board.saved()), name).toEqual([
       ["Top table", 0, 0],
