@@ -205,11 +205,31 @@ test("the board moves a note, undoes a move, and keeps its work over a reload", 
   await expect.poll(placeOfNote).toEqual([120, 60]);
 
   // Leaving in the middle of a save loses nothing, and blocks nothing.
-  await run(() =>
-    addEventListener("pointerup", () => (location.search = "?blank")),
-  );
-  await drag([x + 20, y + 20], [x + 30, y], [x + 40, y + 40]);
-  await expect.poll(() => run(() => location.search)).toBe("?blank");
-  await open();
-  await expect.poll(placeOfNote).toEqual([140, 80]);
+  // Where in the save it falls is chance, so we leave many times.
+  async function moveAndLeave(from, by) {
+    await run(() => {
+      const leave = () => (location.search = "?blank");
+      addEventListener("pointerup", leave, { once: true });
+    });
+    await drag(
+      [x + from, y + from],
+      [x + from + 10, y],
+      [x + from + by, y + from + by],
+    );
+    await expect.poll(() => run(() => location.search)).toBe("?blank");
+  }
+  for (let round = 1; round <= 12; round++) {
+    await moveAndLeave(0, 20);
+    await open();
+    await expect.poll(placeOfNote).toEqual([120 + 20 * round, 60 + 20 * round]);
+  }
+  // The Back button thaws the same page, which goes on saving.
+  await run(() => (window.isSamePage = true));
+  for (let round = 1; round <= 6; round++) {
+    await moveAndLeave(20 * (round - 1), 20);
+    await run(() => history.back());
+    await expect.poll(() => run(() => window.isSamePage)).toBe(true);
+    await expect.poll(() => run(saved)).toBe(true);
+    expect(await placeOfNote()).toEqual([360 + 20 * round, 300 + 20 * round]);
+  }
 });
