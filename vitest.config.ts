@@ -14,6 +14,12 @@ export const settings = { ...limits, globalSetup: "test/setup.ts" };
 /** These load the library into Node, and it keeps state in its modules. */
 const isolated = ["test/{board,drag,gui,page}/*.test.ts"];
 
+/** Real installs, and walks through the whole book: `npm run test:long`. */
+const long = [
+  "test/package/{install,light-install}.test.ts",
+  "test/browser/{page/book,board/chapters,gui/figures}.test.ts",
+];
+
 /** Installing takes minutes, and started late it would leave the other workers idle. */
 class InstallFirst extends BaseSequencer {
   async sort(files) {
@@ -39,10 +45,11 @@ export default defineConfig({
           ...limits,
           name: "shared",
           include: ["test/**/*.test.ts"],
-          exclude: [...isolated, "**/node_modules"],
+          exclude: [...isolated, ...long, "**/node_modules"],
           isolate: false,
         },
       },
+      { test: { ...limits, name: "long", include: long, isolate: false } },
     ],
   },
 });

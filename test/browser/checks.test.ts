@@ -12,7 +12,7 @@ import { EditedDocument } from "../../tools/page/editor/edited-document.js";
 import { languageHostOf } from "../../tools/project/language-host.js";
 import { Project } from "../../tools/project/project.js";
 import { Weaver } from "../../tools/weave/site.js";
-import { launchChromium } from "./chromium.js";
+import { ensureHeadlessShell, launchChromium } from "./chromium.js";
 import { expectText, press } from "./page/support.js";
 import { root } from "./support.js";
 
@@ -28,6 +28,8 @@ const rounds = [];
 
 /** Weaves only what the page asks for, with no types and no figures' bundles. */
 async function fileAt(path) {
+  // The solutions' types are checked below, all at once.
+  if (path === "woven/typescript.js") return "";
   const built = join(root, "dist/tools/page", path.replace(/^woven\//, ""));
   if (existsSync(built)) return readFileSync(built);
   site ??= await new Weaver().weave({ project, tangled });
@@ -43,7 +45,7 @@ const server = createServer(async ({ url }, response) => {
 
 beforeAll(async () => {
   await once(server.listen(0, "127.0.0.1"), "listening");
-  browser = await launchChromium();
+  browser = await launchChromium([], ensureHeadlessShell());
 });
 
 afterAll(async () => {

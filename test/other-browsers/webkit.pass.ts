@@ -15,7 +15,8 @@ import { project } from "../commands/support.js";
 import { useWebKit } from "./webkit.js";
 
 const user = useWebKit();
-const { goto, run, hold, release, drag, press, chord, click, wheel } = user;
+const { goto, back, run, hold, release, drag, press, chord, click, wheel } =
+  user;
 
 describe("the library", () => {
   const CANVAS = `<canvas width="400" height="300" style="display:block"></canvas>`;
@@ -227,7 +228,7 @@ test("the board moves a note, undoes a move, and keeps its work over a reload", 
   await run(() => (window.isSamePage = true));
   for (let round = 1; round <= 6; round++) {
     await moveAndLeave(20 * (round - 1), 20);
-    await run(() => history.back());
+    await back();
     await expect.poll(() => run(() => window.isSamePage)).toBe(true);
     await expect.poll(() => run(saved)).toBe(true);
     expect(await placeOfNote()).toEqual([360 + 20 * round, 300 + 20 * round]);

@@ -101,6 +101,7 @@ export function useWebKit() {
 
   return {
     goto: (url) => send("url", { url }),
+    back: () => send("back", {}),
     run,
     /** The text of the first element that a selector finds in a frame. */
     async textInFrame(frame, selector) {
