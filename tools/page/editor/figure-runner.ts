@@ -14,6 +14,7 @@ export class FigureRunner {
   readonly #onFault: () => void;
   readonly #original: Node | undefined;
   #spare: SandboxFrame | undefined;
+  #lastGood: readonly CompiledModule[] = [];
   #cancel: (() => void) | undefined;
 
   constructor(
@@ -33,11 +34,12 @@ export class FigureRunner {
     return this.#cancel !== undefined;
   }
 
-  /** Making a frame is the slow part of a run, so it can be done while the reader types. */
+  /** Making a frame and reading modules are the slow parts of a run, so they can be done while the reader types. */
   prepare(): SandboxFrame {
     if (this.#spare) return this.#spare;
     const title = this.figure.frame?.title ?? "Your edited program";
     this.#spare = new SandboxFrame(this.#script, title);
+    this.#spare.readAhead(this.#lastGood);
     this.figure.stage.append(this.#spare.element);
     return this.#spare;
   }
@@ -57,7 +59,10 @@ export class FigureRunner {
       },
     );
     if (this.#cancel === cancel) this.#cancel = undefined;
-    if (!failure) return this.#promote(sandbox);
+    if (!failure) {
+      this.#lastGood = modules;
+      return this.#promote(sandbox);
+    }
     sandbox.element.remove();
     if (failure !== "cancelled") this.#fail(failure);
   }

@@ -19,6 +19,8 @@ import { EditedBook, type Problem } from "./edited-book.js";
 import { TypeClient } from "./types/client.js";
 import { TypeProblems } from "./types/problems.js";
 
+const figuresHeadStart = 60;
+
 /** Editing on one page: joins the drafts to the chunks and figures on it. */
 export class PageEditor implements ChunkActions {
   readonly types: TypeClient;
@@ -170,7 +172,9 @@ export class PageEditor implements ChunkActions {
     this.#views.update(this.#book.documents.get(this.#path)?.slots ?? []);
     this.#render();
     if (!this.#isHeld) void this.#run(askedCheck);
-    if (this.types.isStarted) this.#checkTypes();
+    // On two cores, the check would slow the figure that the reader is watching.
+    if (this.types.isStarted)
+      this.#timer = setTimeout(() => this.#checkTypes(), figuresHeadStart);
   }
 
   /** The figures go first, because the reader is watching them. */

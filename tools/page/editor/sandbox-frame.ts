@@ -1,5 +1,10 @@
 import { element } from "../dom.js";
-import type { Fault, RunRequest, SandboxMessage } from "./sandbox-protocol.js";
+import type {
+  Fault,
+  ReadRequest,
+  RunRequest,
+  SandboxMessage,
+} from "./sandbox-protocol.js";
 
 /** Past this, the loop guard has missed whatever holds the program up. */
 const longestStart = 10_000;
@@ -26,6 +31,13 @@ export class SandboxFrame {
       this.#listener = (): void => resolve();
     });
     listeners.set(this.element, (message) => this.#listener?.(message));
+  }
+
+  readAhead(modules: ReadRequest["modules"]): void {
+    const request: ReadRequest = { woven: "read", modules };
+    void this.#ready.then(() =>
+      this.element.contentWindow?.postMessage(request, "*"),
+    );
   }
 
   /** Resolves when the program has started, or with what kept it from starting. */

@@ -35,3 +35,9 @@ export type SandboxMessage =
 
 /** The global that every loop in edited code calls once a turn. */
 export const loopGuard = "wovenTurn";
+
+/** Modules that the coming run will mostly share, to be read in the meantime. */
+export interface ReadRequest {
+  readonly woven: "read";
+  readonly modules: readonly CompiledModule[];
+}

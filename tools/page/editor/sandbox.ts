@@ -5,6 +5,7 @@ import {
   loopGuard,
   type CompiledModule,
   type Place,
+  type ReadRequest,
   type RunRequest,
   type SandboxMessage,
 } from "./sandbox-protocol.js";
@@ -16,6 +17,7 @@ type Body = (
 ) => Promise<void>;
 
 const longestTurn = 2500;
+const scripts = new Map<string, string>();
 const bodies = new Map<string, Body>();
 const loaded = new Map<string, unknown>();
 const packageLoaders = new Map<string, () => Promise<object>>();
@@ -66,6 +68,18 @@ function evaluate(script: string): void {
   );
 }
 
+/** Has the browser read a module, without running it. Says whether it could. */
+function define({ path, script }: CompiledModule): boolean {
+  if (scripts.get(path) !== script) {
+    scripts.set(path, script);
+    bodies.delete(path);
+    evaluate(
+      `wovenBodies.set(${JSON.stringify(path)}, async function (require, exports, importMeta) {${script}\n});\n//# sourceURL=woven:///${encodeURIComponent(path)}`,
+    );
+  }
+  return bodies.has(path);
+}
+
 async function load(
   id: string,
   modules: readonly CompiledModule[],
@@ -98,13 +112,8 @@ async function run({ modules, packages, isCheck }: RunRequest): Promise<void> {
   document.head
     .appendChild(document.createElement("style"))
     .append(packages.css);
-  for (const { path, script } of modules) {
-    evaluate(
-      `wovenBodies.set(${JSON.stringify(path)}, async function (require, exports, importMeta) {${script}\n});\n//# sourceURL=woven:///${encodeURIComponent(path)}`,
-    );
-    // The error event has already told why.
-    if (!bodies.has(path)) return;
-  }
+  // The error event has already told why not.
+  if (!modules.every(define)) return;
   const entry = modules[0]?.path ?? "";
   await load(entry, modules);
   if (isCheck) await callCheck(loaded.get(entry) as { default?: unknown });
@@ -143,8 +152,10 @@ addEventListener("error", ({ error, message, filename, lineno }) => {
 addEventListener("unhandledrejection", ({ reason }) => report(reason));
 addEventListener(
   "message",
-  ({ source, data }: MessageEvent<RunRequest | null>) => {
-    if (source === parent && data?.woven === "run") run(data).catch(report);
+  ({ source, data }: MessageEvent<RunRequest | ReadRequest | null>) => {
+    if (source !== parent) return;
+    if (data?.woven === "read") data.modules.forEach(define);
+    if (data?.woven === "run") run(data).catch(report);
   },
 );
 addEventListener("load", () => post({ woven: "waiting" }));
