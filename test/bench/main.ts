@@ -27,7 +27,6 @@ const parts = {
   weave: async () => (await import("./weave.js")).benchWeave(),
   editor: async () => (await import("./editor.js")).benchEditor(),
   edits: async () => (await import("./edits.js")).benchEdits(),
-  editor: async () => (await import("./editor.js")).benchEditor(),
 };
 
 const named = process.argv.slice(2);

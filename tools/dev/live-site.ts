@@ -14,7 +14,7 @@ import { ModuleCache } from "./module-cache.js";
 import { Programs } from "./programs.js";
 
 /** The checks of types and prose wait until the figures have had their turn. */
-const checkDelay = 250;
+const checkDelay = 400;
 
 /** Keeps a site in step with the disk, and tells open pages what has changed. */
 export class LiveSite {
