@@ -1,4 +1,5 @@
 import type { Piece } from "../document/model.js";
+import { once } from "../document/once.js";
 import type { Declaration } from "../language/declarations.js";
 import type { Fact, Mention } from "../language/facts.js";
 import type { TypeService } from "../language/service.js";
@@ -26,11 +27,17 @@ export async function learn(
   return {
     ...indexed(findDeclarations(types, apiEntries)),
     mentionsIn: (piece) => facts.mentionsIn(piece),
-    api: async () =>
-      apiEntries.length > 0
-        ? (await import("./typedoc.js")).readApi(types, apiEntries)
-        : [],
+    api: () => apiOf(types, apiEntries),
   };
+}
+
+async function apiOf(
+  types: TypeService,
+  entries: readonly Output[],
+): Promise<ApiItem[]> {
+  return entries.length > 0
+    ? (await import("./typedoc.js")).readApi(types, entries)
+    : [];
 }
 
 function indexed(
@@ -46,13 +53,11 @@ function indexed(
 
 /** Knowledge in which every place is counted from its piece, so that prose may move it. */
 export interface Packed {
-  /** JSON of the facts, the declarations and the API. */
+  /** JSON of the facts and the declarations. */
   readonly described: string;
   /** For each piece, the row, column, length and fact of each mention. */
   readonly mentions: readonly (readonly [number, number, number, number])[][];
 }
-
-type Described = [Fact[], Declaration[], ApiItem[]];
 
 export async function pack(
   types: TypeService,
@@ -72,40 +77,30 @@ export async function pack(
       ] as const;
     }),
   );
-  const numbers = new Map(pieces.map((piece, i) => [piece, i]));
-  const described = JSON.stringify(
-    [[...facts.keys()], knowledge.declarations, await knowledge.api()],
-    (key, value?: Origin) =>
-      value && holdsOrigin(key)
-        ? [
-            numbers.get(value.piece),
-            value.line - value.piece.codeLine,
-            value.column,
-          ].join()
-        : value,
-  );
-  const programs = new Set(types.scripts.map((each) => types.programOf(each)));
-  const read = [...programs]
-    .flatMap((program) => program.getSourceFiles())
-    .map(({ fileName }) => fileName)
-    .filter((file) => !types.host.outputAt(file));
-  return { value: { described, mentions }, read };
+  const described = toJson([[...facts.keys()], knowledge.declarations], pieces);
+  return { value: { described, mentions }, read: filesReadBy(types) };
+}
+
+/** Packed apart from the rest, for which most pages need not wait. */
+export async function packApi(
+  types: TypeService,
+  apiEntries: readonly Output[],
+): Promise<Made<string>> {
+  const api = await apiOf(types, apiEntries);
+  const value = toJson(api, piecesOf(types.host.tangled()));
+  return { value, read: filesReadBy(types) };
 }
 
 export function unpack(
   { described, mentions }: Packed,
+  packedApi: () => Promise<string>,
   tangled: Tangled,
 ): Knowledge {
   const pieces = piecesOf(tangled);
-  const [facts, declarations, api] = JSON.parse(
-    described,
-    (key, value: string) => {
-      if (!holdsOrigin(key)) return value;
-      const [number = 0, row = 0, column = 0] = value.split(",").map(Number);
-      const piece = pieces[number];
-      return piece && originIn(piece, row, column);
-    },
-  ) as Described;
+  const [facts, declarations] = fromJson(described, pieces) as [
+    Fact[],
+    Declaration[],
+  ];
   const byPiece = new Map(pieces.map((piece, i) => [piece, mentions[i] ?? []]));
   return {
     ...indexed(declarations),
@@ -116,8 +111,38 @@ export function unpack(
           fact: facts[fact] as Fact,
         }),
       ),
-    api: () => Promise.resolve(api),
+    api: once(async () => fromJson(await packedApi(), pieces) as ApiItem[]),
   };
+}
+
+function filesReadBy(types: TypeService): string[] {
+  const programs = new Set(types.scripts.map((each) => types.programOf(each)));
+  return [...programs]
+    .flatMap((program) => program.getSourceFiles())
+    .map(({ fileName }) => fileName)
+    .filter((file) => !types.host.outputAt(file));
+}
+
+function toJson(described: unknown, pieces: readonly Piece[]): string {
+  const numbers = new Map(pieces.map((piece, i) => [piece, i]));
+  return JSON.stringify(described, (key, value?: Origin) =>
+    value && holdsOrigin(key)
+      ? [
+          numbers.get(value.piece),
+          value.line - value.piece.codeLine,
+          value.column,
+        ].join()
+      : value,
+  );
+}
+
+function fromJson(json: string, pieces: readonly Piece[]): unknown {
+  return JSON.parse(json, (key, value: string) => {
+    if (!holdsOrigin(key)) return value;
+    const [number = 0, row = 0, column = 0] = value.split(",").map(Number);
+    const piece = pieces[number];
+    return piece && originIn(piece, row, column);
+  });
 }
 
 function holdsOrigin(key: string): boolean {

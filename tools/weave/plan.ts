@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../document/model.js";
 import { DiagnosticError } from "../document/diagnostic-error.js";
+import { sitePaths } from "./context.js";
 import type { Site } from "./site.js";
 import { showProgress } from "../terminal/print.js";
 import {
@@ -7,6 +8,9 @@ import {
   type OutputFile,
   type PlanOptions,
 } from "../project/write/plan.js";
+
+/** Made last, since another process may still be at work on them. */
+const slowest: readonly string[] = [sitePaths.api, sitePaths.asset("types.js")];
 
 /** Renders every file of a site, and plans their writing. */
 export async function planSite(
@@ -16,7 +20,10 @@ export async function planSite(
   const files: OutputFile[] = [];
   showProgress("Running the programs whose output is shown…");
   const faults: Diagnostic[] = await site.outputFaults();
-  for (const [path, make] of site.files) {
+  const inOrder = [...site.files].sort(
+    ([a], [b]) => Number(slowest.includes(a)) - Number(slowest.includes(b)),
+  );
+  for (const [path, make] of inOrder) {
     showProgress(`Weaving ${files.length + 1}/${site.files.size}: ${path}`);
     try {
       files.push({ path, bytes: Buffer.from(await make()) });

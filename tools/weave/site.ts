@@ -17,7 +17,7 @@ import { Drawer } from "./drawings.js";
 import { drawingFaultsIn, linkFaultsIn } from "./faults.js";
 import { Highlighter } from "./highlight.js";
 import { Html } from "./html.js";
-import { learn, unpack, type Knowledge, type Packed } from "./knowledge.js";
+import { learn, unpack, type Knowledge } from "./knowledge.js";
 import { Links } from "./links.js";
 import { once } from "../document/once.js";
 import { OutputRunner } from "./output.js";
@@ -203,18 +203,27 @@ export class Weaver {
     if (!types) return undefined;
     if (!this.#cache && !typeWork)
       return learn(await types(), findApiEntries(tangled));
-    const make = async (): Promise<Made<Packed>> =>
-      (await Promise.all([work.knowledge(), typeWork && meanwhile()]))[0];
-    const packed =
-      (await this.#cache?.remember("types", make)) ?? (await make()).value;
-    return unpack(packed, tangled);
+    const kept = async <Value>(
+      name: string,
+      make: () => Promise<Made<Value>>,
+    ): Promise<Value> =>
+      (await this.#cache?.remember(name, make)) ?? (await make()).value;
+    const api = once(() => kept("api", () => work.api()));
+    const packed = await kept("types", async () => {
+      const made = work.knowledge();
+      if (!typeWork) return made;
+      // The other process goes on to this while we render the pages.
+      api().catch(() => undefined);
+      return (await Promise.all([made, meanwhile()]))[0];
+    });
+    return unpack(packed, api, tangled);
   }
 }
 
 /** Does all that needs no types. A failure is met again when its file is made. */
 async function workAhead({ context, bundles, files }: Weaving): Promise<void> {
   const { book, highlighter, programs } = context;
-  // The other process turns to this while we render the pages.
+  // Asked for now, it is ready by the time that it is wanted.
   files.all
     .get(sitePaths.asset("types.js"))?.()
     .catch(() => undefined);

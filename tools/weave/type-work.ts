@@ -9,13 +9,14 @@ import type { Project, ProjectOptions } from "../project/project.js";
 import type { Output, Tangled } from "../tangle/model.js";
 import type { Made } from "./cache.js";
 import { modulesOfFigures } from "./editing.js";
-import { pack, type Packed } from "./knowledge.js";
+import { pack, packApi, type Packed } from "./knowledge.js";
 import { SecondProcess } from "./second-process.js";
 
 /** All that a weave needs TypeScript for. The answers are plain data. */
 export interface TypeWork {
   settings(): Promise<CompilerSettings>;
   knowledge(): Promise<Made<Packed>>;
+  api(): Promise<Made<string>>;
   /** The script that gives the page's editor its types. */
   editorTypes(): Promise<string>;
 }
@@ -50,6 +51,7 @@ export function typeWorkHere(
   return {
     settings,
     knowledge: async () => pack(await service(), findApiEntries(tangled)),
+    api: async () => packApi(await service(), findApiEntries(tangled)),
     editorTypes: async () =>
       (await import("./type-snapshot.js")).typesScript(
         await service(),
@@ -87,6 +89,7 @@ export function typeWorkApart({
   return {
     settings: asking("settings"),
     knowledge: asking("knowledge"),
+    api: asking("api"),
     editorTypes: asking("editorTypes"),
     stop: () => child.stop(),
   };
