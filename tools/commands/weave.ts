@@ -14,21 +14,23 @@ export default async function weave(call: Call): Promise<number> {
   const project = documentsOf(call, { skipped: [folder] });
   const force = call.flags.has("force");
   const cache = Cache.of(project, { afresh: force });
-  const typeWork = typeWorkApart(project);
-  const { site, sources, diagnostics } = prepareSite(
-    project,
-    call,
-    cache,
-    typeWork,
-  );
-  if (!site || hasErrors(diagnostics)) return report(diagnostics);
-  const plan = await planSite(site, { folder, sources, force }).finally(() =>
-    typeWork?.stop(),
-  );
-  // A draft with a dead link is still worth reading. `check` is the strict one.
-  const faults = (await proseFaults(site)).map((each) =>
-    warning(each.code, each, each.message),
-  );
-  cache?.save();
-  return conclude([...diagnostics, ...faults], [plan]);
+  const typeWork = cache?.holds("types") ? undefined : typeWorkApart(project);
+  try {
+    const { site, sources, diagnostics } = prepareSite(
+      project,
+      call,
+      cache,
+      typeWork,
+    );
+    if (!site || hasErrors(diagnostics)) return report(diagnostics);
+    const plan = await planSite(site, { folder, sources, force });
+    // A draft with a dead link is still worth reading. `check` is the strict one.
+    const faults = (await proseFaults(site)).map((each) =>
+      warning(each.code, each, each.message),
+    );
+    cache?.save();
+    return conclude([...diagnostics, ...faults], [plan]);
+  } finally {
+    typeWork?.stop();
+  }
 }

@@ -57,15 +57,23 @@ export class Cache {
     name: string,
     make: () => Promise<Made<Value>>,
   ): Promise<Value> {
-    const stampOf = (read: readonly string[]): string =>
-      hashOf([this.#tool, this.#code, read.map(fileStamp)]);
-    let entry = this.#before[name];
-    if (!this.#code || !entry || entry.stamp !== stampOf(entry.read)) {
+    let entry = this.holds(name) ? this.#before[name] : undefined;
+    if (!entry) {
       const made = await make();
-      entry = { ...made, stamp: stampOf(made.read) };
+      entry = { ...made, stamp: this.#stampOf(made.read) };
     }
     this.#after[name] = entry;
     return entry.value as Value;
+  }
+
+  /** Whether `remember` would have no need to make this again. */
+  holds(name: string): boolean {
+    const entry = this.#before[name];
+    return !!this.#code && !!entry && entry.stamp === this.#stampOf(entry.read);
+  }
+
+  #stampOf(read: readonly string[]): string {
+    return hashOf([this.#tool, this.#code, read.map(fileStamp)]);
   }
 
   /** What was kept under a name by this same tool, whatever has changed since. */

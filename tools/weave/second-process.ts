@@ -4,14 +4,14 @@ type Reply<Answer> = { readonly answer: Answer } | { readonly failure: string };
 
 /** Puts questions to a process, which answers them one at a time, in order. */
 export class SecondProcess<Question extends object | string, Answer> {
-  readonly #start: () => ChildProcess;
+  readonly #spawn: () => ChildProcess;
   readonly #whenStopped: string;
   readonly #waiting: ((reply: Reply<Answer>) => void)[] = [];
   #child: ChildProcess | undefined;
 
   /** It is started by the first question, and again if it has stopped. */
-  constructor(start: () => ChildProcess, whenStopped: string) {
-    this.#start = start;
+  constructor(spawn: () => ChildProcess, whenStopped: string) {
+    this.#spawn = spawn;
     this.#whenStopped = whenStopped;
   }
 
@@ -19,10 +19,15 @@ export class SecondProcess<Question extends object | string, Answer> {
     const reply = await new Promise<Reply<Answer>>((resolve) => {
       this.#waiting.push(resolve);
       // Were the child gone, its exit would answer for it.
-      (this.#child ??= this.#started()).send(question, () => undefined);
+      this.start().send(question, () => undefined);
     });
     if ("failure" in reply) throw new Error(reply.failure);
     return reply.answer;
+  }
+
+  /** Lets it load its code before there is a question. */
+  start(): ChildProcess {
+    return (this.#child ??= this.#started());
   }
 
   stop(): void {
@@ -35,7 +40,7 @@ export class SecondProcess<Question extends object | string, Answer> {
       const failure = this.#whenStopped;
       for (const resolve of this.#waiting.splice(0)) resolve({ failure });
     };
-    return this.#start()
+    return this.#spawn()
       .on("message", (reply: Reply<Answer>) => this.#waiting.shift()?.(reply))
       .on("error", stopped)
       .on("exit", stopped);

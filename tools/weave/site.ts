@@ -1,37 +1,32 @@
 import { tidy } from "../document/diagnostics.js";
 import type { Diagnostic, LiterateDocument, Piece } from "../document/model.js";
+import { once } from "../document/once.js";
 import type { TypeService } from "../language/service.js";
 import type { Aliases } from "../page/imports.js";
-import type { CompilerSettings } from "../page/protocol.js";
 import type { Project } from "../project/project.js";
 import type { Output, Tangled } from "../tangle/model.js";
-import { linkedAssets, loadAsset } from "./assets.js";
 import { Book, type Chapter } from "./book.js";
-import { Bundles, scriptOf } from "./bundles.js";
+import { Bundles } from "./bundles.js";
 import type { Cache, Made } from "./cache.js";
-import { CodeRenderer } from "./code.js";
-import { sitePaths, type Context } from "./context.js";
+import type { Context } from "./context.js";
 import { Copies } from "./copies.js";
-import { modulesOfFigures, packagesScript, sourcesScript } from "./editing.js";
+import { modulesOfFigures } from "./editing.js";
 import { Drawer } from "./drawings.js";
 import { drawingFaultsIn, linkFaultsIn } from "./faults.js";
 import { Highlighter } from "./highlight.js";
-import { Html } from "./html.js";
 import { learn, unpack, type Knowledge } from "./knowledge.js";
 import { Links } from "./links.js";
-import { once } from "../document/once.js";
 import { OutputRunner } from "./output.js";
-import { apiPage } from "./pages/api.js";
-import { chapterPage, contentsPage } from "./pages/chapter.js";
-import { filePage } from "./pages/file.js";
-import {
-  chunkIndexPage,
-  fileIndexPage,
-  identifierIndexPage,
-} from "./pages/indexes.js";
-import { findPrograms, programPage } from "./pages/program.js";
-import { searchIndex } from "./search-index.js";
+import { findPrograms } from "./pages/program.js";
 import { SiteFiles, type SiteFile } from "./site-files.js";
+import {
+  addChapters,
+  addEditing,
+  addProgram,
+  addReference,
+  workAhead,
+  type Weaving,
+} from "./site-parts.js";
 import { findApiEntries, typeWorkHere, type TypeWork } from "./type-work.js";
 
 export interface WeaveOptions {
@@ -65,18 +60,6 @@ export interface Site {
   drawingFaults(): Promise<Diagnostic[]>;
   /** Runs the programs of `output:` figures, and says which failed. */
   outputFaults(): Promise<Diagnostic[]>;
-}
-
-/** One weave, as its parts see it. */
-interface Weaving {
-  readonly options: WeaveOptions;
-  readonly context: Context;
-  readonly files: SiteFiles;
-  readonly bundles: Bundles;
-  /** Has a page rendered with types and colours. */
-  readonly typed: (
-    render: (context: Context) => Promise<string> | string,
-  ) => SiteFile;
 }
 
 /** Weaves sites. Keep one between edits, and it highlights and runs only what changed. */
@@ -139,13 +122,21 @@ export class Weaver {
         knowledge,
       };
     });
+    const typedPaths = new Set<string>();
     const weaving: Weaving = {
-      options,
+      project,
+      programScript: options.programScript,
       context,
       files,
       bundles,
-      typed: (render) => () =>
-        highlighter.around(async () => render(await informed())),
+      typedPaths,
+      addColoured: (path, render, at) =>
+        files.add(path, () => highlighter.around(() => render(context)), at),
+      addTyped(path, render, at) {
+        typedPaths.add(path);
+        const make = async (): Promise<string> => render(await informed());
+        files.add(path, () => highlighter.around(make), at);
+      },
     };
     addReference(weaving);
     if (isEditable) addEditing(weaving, settings, work);
@@ -210,108 +201,14 @@ export class Weaver {
       (await this.#cache?.remember(name, make)) ?? (await make()).value;
     const api = once(() => kept("api", () => work.api()));
     const packed = await kept("types", async () => {
+      if (!typeWork) return work.knowledge();
+      // Once it has answered, it has the documents. Busy, we could not send them.
+      const ahead = work.settings().then(meanwhile);
       const made = work.knowledge();
-      if (!typeWork) return made;
       // The other process goes on to this while we render the pages.
       api().catch(() => undefined);
-      return (await Promise.all([made, meanwhile()]))[0];
+      return (await Promise.all([made, ahead]))[0];
     });
     return unpack(packed, api, tangled);
   }
-}
-
-/** Does all that needs no types. A failure is met again when its file is made. */
-async function workAhead({ context, bundles, files }: Weaving): Promise<void> {
-  const { book, highlighter, programs } = context;
-  // Asked for now, it is ready by the time that it is wanted.
-  files.all
-    .get(sitePaths.asset("types.js"))?.()
-    .catch(() => undefined);
-  const entries = book.tangled.outputs.filter(({ path }) => programs.has(path));
-  await Promise.allSettled(entries.map((each) => bundles.markupFor(each)));
-  const code = new CodeRenderer(context, sitePaths.front);
-  for (const { outline, document, role } of book.chapters) {
-    await context.drawingsOf(outline);
-    if (role === "manual") continue;
-    await highlighter.around(() =>
-      document.pieces.map((it) => code.runsOf(it)),
-    );
-  }
-}
-
-function addReference({ files, context, typed }: Weaving): void {
-  const { tangled, chapters } = context.book;
-  const hasMaths = chapters.some(({ outline }) => outline.formulas.length > 0);
-  for (const name of linkedAssets) {
-    if (name !== "maths.css" || hasMaths)
-      files.add(sitePaths.asset(name), () => loadAsset(name));
-  }
-  files.add(sitePaths.searchIndex, typed(searchIndex));
-  files.add(sitePaths.chunks, () => chunkIndexPage(context));
-  files.add(sitePaths.identifiers, typed(identifierIndexPage));
-  files.add(sitePaths.files, () => fileIndexPage(context));
-  for (const output of tangled.outputs)
-    files.add(
-      sitePaths.file(output),
-      typed((each) => filePage(each, output)),
-    );
-  if (context.apiEntries.length > 0) files.add(sitePaths.api, typed(apiPage));
-}
-
-/** What a page loads when its reader starts to edit. */
-function addEditing(
-  { files, context, options, bundles }: Weaving,
-  settings: () => Promise<CompilerSettings>,
-  work: TypeWork,
-): void {
-  const { project } = options;
-  files.add(sitePaths.sources, async () =>
-    sourcesScript(context, await settings()),
-  );
-  files.add(sitePaths.packages, () =>
-    bundles.remember("packages", async () =>
-      packagesScript(project, await settings()),
-    ),
-  );
-  files.add(sitePaths.asset("types.js"), () =>
-    bundles.remember("editor types", () => work.editorTypes()),
-  );
-}
-
-function addChapters({ files, context, typed }: Weaving): void {
-  for (const chapter of context.book.chapters) {
-    const at = { path: chapter.document.path, line: 1, column: 1 };
-    files.add(
-      chapter.page,
-      typed((each) => chapterPage(each, chapter)),
-      at,
-    );
-  }
-  if (!files.all.has(sitePaths.front))
-    files.add(sitePaths.front, () => contentsPage(context));
-}
-
-function addProgram(
-  { files, context, options, bundles }: Weaving,
-  entry: Output,
-): void {
-  const page = context.programs.get(entry.path);
-  if (page === undefined) return;
-  const { document } = entry.chunk;
-  const title =
-    context.book.chapterAt(document.path)?.outline.title ?? document.name;
-  const { programScript } = options;
-  const render = async (): Promise<string> =>
-    programPage({
-      title,
-      frameScript: await loadAsset("frame.js"),
-      ...(programScript
-        ? { script: new Html(programScript(entry)), css: "" }
-        : await bundles.markupFor(entry)),
-    });
-  files.add(page, render, entry.piece);
-  if (programScript) return;
-  const path = scriptOf(page);
-  files.add(path, () => bundles.scriptFor(entry, path));
-  files.add(`${path}.map`, () => bundles.mapFor(entry, path));
 }

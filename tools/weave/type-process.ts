@@ -8,6 +8,9 @@ import { typeWorkHere, type TypeQuestion, type TypeWork } from "./type-work.js";
 // In so short a run, inlining costs more than it saves, on a core that has other work.
 setFlagsFromString("--no-turbo-inlining");
 
+// The first question is a while in coming.
+void import("./compiler-settings.js");
+
 let work: TypeWork | undefined;
 
 function start({

@@ -77,6 +77,7 @@ export function typeWorkApart({
       }),
     "the process that reads the types has stopped",
   );
+  child.start();
   const texts = new Map(
     tangled.graph.documents.map(({ path, text }) => [path, text]),
   );
