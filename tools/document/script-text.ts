@@ -124,6 +124,8 @@ class Scanner {
     if (!isLiteral) {
       if (end === 0 || keyword.test(before) || /(=>|\.\.\.)$/.test(before))
         return true;
+      // No operand ends in one of these marks, so this `!` means "not".
+      if (/[([,=?:&|]\s*!$/.test(before)) return true;
       if (/(\+\+|--|[\w)\]]!)$/.test(before)) return guess(false);
       if (softKeyword.test(before) || /[}>!]$/.test(before)) return guess(true);
       if (/[-+*/%&|^~?:;,=<([{]$/.test(before)) return true;

@@ -1,6 +1,7 @@
 import type { Fact } from "../language/facts.js";
 import type { Piece } from "../document/model.js";
 import type { Chunk } from "../tangle/model.js";
+import type { Book } from "./book.js";
 import { sitePaths, type Context } from "./context.js";
 import type { Run } from "./colours.js";
 import { escapeHtml, Html, jsonScript, markup, urlFrom } from "./html.js";
@@ -15,12 +16,13 @@ interface Overlay {
 
 const classOfRole = { type: "t", function: "f", value: "" };
 
-/** Many pages mention one name. */
-const renderedDocs = new WeakMap<Fact, string>();
+/** Many names, on many pages, have one comment. */
+const renderedDocs = new WeakMap<Book, Map<string, string>>();
 
-function docOf(fact: Fact): string {
-  const html = renderedDocs.get(fact) ?? renderComment(fact.doc).source;
-  renderedDocs.set(fact, html);
+function renderDoc(book: Book, doc: string): string {
+  const known = renderedDocs.get(book) ?? new Map<string, string>();
+  const html = known.get(doc) ?? renderComment(doc).source;
+  renderedDocs.set(book, known.set(doc, html));
   return html;
 }
 
@@ -118,9 +120,7 @@ export class CodeRenderer {
         markup`<template id="${id}"><code>${this.piece(piece)}</code></template>`,
       );
     }
-    const cards = Array.from(this.#cards.keys(), (card): unknown =>
-      JSON.parse(card),
-    );
+    const cards = `[${[...this.#cards.keys()].join()}]`;
     return markup`${templates}${jsonScript("woven-cards", cards)}`;
   }
 
@@ -201,7 +201,7 @@ export class CodeRenderer {
     )?.api;
     const card = JSON.stringify([
       signature,
-      doc && docOf(fact),
+      doc && renderDoc(this.#context.book, doc),
       anchor ? urlFrom(this.#page, sitePaths.api, anchor) : "",
     ]);
     const number = this.#cards.get(card) ?? this.#cards.size;

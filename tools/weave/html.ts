@@ -48,9 +48,9 @@ export function joined(items: readonly Content[], separator: Content): Content {
 }
 
 /** JSON that no text inside it can close the script around it. */
-export function jsonScript(id: string, value: unknown): Html {
-  const json = JSON.stringify(value).replaceAll("<", "\\u003c");
-  return markup`<script type="application/json" id="${id}">${new Html(json)}</script>`;
+export function jsonScript(id: string, json: string): Html {
+  const safe = new Html(json.replaceAll("<", "\\u003c"));
+  return markup`<script type="application/json" id="${id}">${safe}</script>`;
 }
 
 /** Links are relative, so that the site works from disk and under any prefix. */
