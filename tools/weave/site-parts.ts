@@ -4,6 +4,7 @@ import type { Position } from "../document/model.js";
 import type { CompilerSettings } from "../page/protocol.js";
 import type { Project } from "../project/project.js";
 import type { Output } from "../tangle/model.js";
+import { showProgress } from "../terminal/print.js";
 import { linkedAssets, loadAsset } from "./assets.js";
 import { scriptOf, type Bundles } from "./bundles.js";
 import { sitePaths, type Context } from "./context.js";
@@ -56,8 +57,12 @@ export async function workAhead({
       .catch(() => undefined);
   void make(editorTypes);
   for (const { outline } of book.chapters) await context.drawingsOf(outline);
-  for (const path of files.all.keys())
-    if (!typedPaths.has(path) && path !== editorTypes) await make(path);
+  for (const path of files.all.keys()) {
+    if (typedPaths.has(path) || path === editorTypes) continue;
+    showProgress(`Reading types, and weaving ${path}`);
+    await make(path);
+  }
+  showProgress("Reading types…");
 }
 
 export function addReference({
