@@ -1,12 +1,13 @@
 import { hasErrors, warning } from "../document/diagnostics.js";
 import { documentsOf } from "./shell/operands.js";
-import { prepareSite, proseFaults } from "./shell/site.js";
+import { prepareSite } from "./shell/site.js";
 import { report } from "../terminal/report.js";
 import { defaultOut } from "../project/defaults.js";
 import type { Call } from "./shell/call.js";
 import { conclude } from "../project/write/commit.js";
 import { Cache } from "../weave/cache.js";
 import { planSite } from "../weave/plan.js";
+import { proseFaults } from "../weave/site.js";
 import { typeWorkApart } from "../weave/type-work.js";
 
 export default async function weave(call: Call): Promise<number> {

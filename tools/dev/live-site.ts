@@ -3,7 +3,7 @@ import type { ViteDevServer } from "vite";
 import { hasErrors } from "../document/diagnostics.js";
 import { devPaths, newsEvent, type News } from "../page/dev/protocol.js";
 import { markup, type Html } from "../weave/html.js";
-import type { Site } from "../weave/site.js";
+import { proseFaults, type Site } from "../weave/site.js";
 import { isWithin } from "../project/disk.js";
 import { repeatDroppedChanges, untilFilled } from "../project/watch.js";
 import { reportFailure } from "../terminal/failure.js";
@@ -102,10 +102,8 @@ export class LiveSite {
 
   async #checkProse(): Promise<void> {
     const site = await this.site();
-    const faults =
-      site && !hasErrors(this.lastGood.diagnostics)
-        ? [...site.linkFaults, ...(await site.drawingFaults())]
-        : [];
+    const isBroken = hasErrors(this.lastGood.diagnostics);
+    const faults = isBroken ? [] : await proseFaults(site);
     if (site === this.#site) this.#mistakes.set("prose", faults);
   }
 

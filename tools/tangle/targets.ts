@@ -9,15 +9,15 @@ import type {
 import {
   isScriptPath,
   normalizePath,
-  resolveFrom,
   slug,
   withoutExtension,
 } from "../document/paths.js";
 import { reachedFrom, type Linked } from "./graph.js";
-import { documentImported, pathsMeant, relativeImportsIn } from "./imports.js";
+import { documentImported, pathsMeant } from "./imports.js";
 import { qualify } from "./names.js";
 import type { Chunk, Target } from "./model.js";
 import { hasSourceMap } from "./source-map.js";
+import { importsOf, stemOf, stemsImportedBy } from "./written-imports.js";
 
 /** The pieces of a target's output, where an earlier tangle has found them. */
 type KnownPieces = (target: Target) => readonly Piece[] | undefined;
@@ -255,40 +255,6 @@ export function filesMadeBy(document: LiterateDocument): string[] {
   return document.pieces
     .filter(({ file }) => file !== undefined)
     .map((piece) => pathOfFile(document, piece));
-}
-
-interface Import {
-  readonly specifier: string;
-  /** The path that it names, among the outputs. */
-  readonly meant: string;
-}
-
-/** An output keeps its list of pieces for as long as they and its path stay. */
-const knownImports = new WeakMap<readonly Piece[], Import[]>();
-
-function importsOf(path: string, pieces: readonly Piece[]): Import[] {
-  const imports =
-    knownImports.get(pieces) ??
-    pieces
-      .flatMap(relativeImportsIn)
-      .map((specifier) => ({ specifier, meant: resolveFrom(path, specifier) }));
-  knownImports.set(pieces, imports);
-  return imports;
-}
-
-const knownStems = new WeakMap<LiterateDocument, string[]>();
-
-function stemsImportedBy(document: LiterateDocument): string[] {
-  const stems = knownStems.get(document) ?? [
-    ...new Set(document.pieces.flatMap(relativeImportsIn).map(stemOf)),
-  ];
-  knownStems.set(document, stems);
-  return stems;
-}
-
-/** A file's name up to its first dot, which every way to import it has in common. */
-function stemOf(path: string): string {
-  return path.replace(/^.*\//, "").replace(/\..*/, "");
 }
 
 function pathOfFile(

@@ -85,7 +85,7 @@ export class Highlighter {
   }
 
   /** Renders, and does so again if that turned out to need another grammar. */
-  async around<Page>(render: () => Page | Promise<Page>): Promise<Page> {
+  async around(render: () => Promise<string> | string): Promise<string> {
     const misses = this.#misses;
     const page = await render();
     if (this.#misses === misses) return page;

@@ -57,13 +57,13 @@ export function jsonScript(id: string, json: string): Html {
 export function urlFrom(page: string, target: string, anchor?: string): string {
   const fragment = anchor ? `#${encodeURIComponent(anchor)}` : "";
   if (page === target && fragment) return fragment;
-  return pathFrom(page, target) + fragment;
+  return addressFrom(page, target) + fragment;
 }
 
 /** A page links to the same few others many times over. */
 let links = { page: "", paths: new Map<string, string>() };
 
-function pathFrom(page: string, target: string): string {
+function addressFrom(page: string, target: string): string {
   if (links.page !== page) links = { page, paths: new Map() };
   const path =
     links.paths.get(target) ??

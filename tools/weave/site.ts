@@ -212,3 +212,10 @@ export class Weaver {
     return unpack(packed, api, tangled);
   }
 }
+
+/** Broken links, formulas and diagrams. */
+export async function proseFaults(
+  site: Site | undefined,
+): Promise<Diagnostic[]> {
+  return site ? [...site.linkFaults, ...(await site.drawingFaults())] : [];
+}

@@ -6,7 +6,7 @@ import { showProgress } from "../../terminal/print.js";
 import type { Cache } from "../../weave/cache.js";
 import { readManual } from "../../weave/manual.js";
 import { once } from "../../document/once.js";
-import { Weaver, type Site } from "../../weave/site.js";
+import { proseFaults, Weaver, type Site } from "../../weave/site.js";
 import type { TypeWork } from "../../weave/type-work.js";
 import type { Call } from "./call.js";
 import { manualOf } from "./operands.js";
@@ -59,13 +59,6 @@ export function prepareSite(
       ...(site?.diagnostics ?? []),
     ],
   };
-}
-
-/** Broken links, formulas and diagrams. */
-export async function proseFaults(
-  site: Site | undefined,
-): Promise<Diagnostic[]> {
-  return site ? [...site.linkFaults, ...(await site.drawingFaults())] : [];
 }
 
 /** Every mistake that can be found in one pass, and without running anything. */
