@@ -26,6 +26,10 @@ async function run(options: ProjectOptions, path: string): Promise<void> {
   process.exit(1);
 }
 
+// When the pipe is full Node queues what is printed, and a busy loop never sends it.
+(
+  process.stdout as { _handle?: { setBlocking?(isBlocking: boolean): void } }
+)._handle?.setBlocking?.(true);
 // Through one pipe, the two streams keep their order.
 process.stderr.write = process.stdout.write.bind(process.stdout);
 process.on("uncaughtExceptionMonitor", (cause: unknown) => {
