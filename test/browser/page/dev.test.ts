@@ -58,7 +58,9 @@ test("a saved edit updates prose and figures, and keeps the reader's place", asy
   const longer = long.replace("The end.", "A new.\n\nParagraph.");
   write({ [source]: longer });
   await expectText(page, "main").toContain("Paragraph.");
-  expect((await page.locator("#here").boundingBox()).y).toBeCloseTo(y, 0);
+  // In one step, since a save that is reported twice replaces the heading twice.
+  const now = () => document.getElementById("here").getBoundingClientRect().y;
+  expect(await page.evaluate(now)).toBeCloseTo(y, 0);
   await expectShown(page).toBe("HELLO WORLD, still running");
 
   await page.evaluate(() => scrollTo(0, 0));
